@@ -5,11 +5,11 @@ import pytest
 
 from support.systems import BOSTON, FAMILY, assert_balance_closes
 from xlsolar import Design, InputError, simulate
+from xlsolar.base.units import convert
+from xlsolar.design.settings import GROUPS
 from xlsolar.engine import physics
 from xlsolar.methods.hourly import run_measured
-from xlsolar.methods.totals import with_ratios
-from xlsolar.settings import GROUPS
-from xlsolar.units import convert
+from xlsolar.plant.performance import with_ratios
 from xlsolar_udfs import call
 
 

@@ -1,10 +1,8 @@
-"""The layering, the packaging and the manual."""
+"""The manual."""
 
-import ast
 import re
 import runpy
 import shlex
-import tomllib
 
 import pytest
 
@@ -12,32 +10,6 @@ from support import ROOT
 from xlsolar_udfs.cli import main
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-
-
-def test_the_core_imports_neither_the_add_in_nor_a_spreadsheet_program():
-    imported = set()
-    for path in (ROOT / "xlsolar").rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import):
-                imported |= {alias.name.split(".")[0] for alias in node.names}
-            elif isinstance(node, ast.ImportFrom) and not node.level:
-                imported.add(node.module.split(".")[0])
-    assert "numpy" in imported
-    assert not imported & {"xlsolar_udfs", "udfs", "xlwings", "uno", "typer", "rich"}
-
-
-def test_every_package_is_listed_for_the_wheel():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"][
-        "packages"
-    ]
-    folders = [
-        path.parent.relative_to(ROOT)
-        for top in ("xlsolar", "udfs")
-        for path in (ROOT / top).rglob("__init__.py")
-    ]
-    assert sorted(listed) == sorted(
-        re.sub("^udfs", "xlsolar_udfs", ".".join(folder.parts)) for folder in folders
-    )
 
 
 def test_the_reference_pages_are_not_stale():

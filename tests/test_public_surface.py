@@ -9,13 +9,13 @@ from pathlib import Path
 
 import typer
 
-from xlsolar.discovery import submodules
-from xlsolar.quantities import QUANTITIES
-from xlsolar.settings import SETTINGS
+from xlsolar.base.discovery import submodules
+from xlsolar.design.quantities import QUANTITIES
+from xlsolar.design.settings import SETTINGS
 from xlsolar_udfs import cli
-from xlsolar_udfs.catalogue import new_names
-from xlsolar_udfs.native.lambdas import LAMBDAS
-from xlsolar_udfs.registry import functions
+from xlsolar_udfs.books.catalogue import new_names
+from xlsolar_udfs.books.macro_free.lambdas import LAMBDAS
+from xlsolar_udfs.functions.registry import functions
 
 PINS = Path(__file__).with_name("public_surface.txt")
 PACKAGES = (

@@ -6,12 +6,12 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from xlsolar.kinds import Setting
-from xlsolar.quantities import QUANTITIES
-from xlsolar.settings import GROUPS
-from xlsolar.units import Unit
+from xlsolar.base.units import Unit
+from xlsolar.design.kinds import Setting
+from xlsolar.design.quantities import QUANTITIES
+from xlsolar.design.settings import GROUPS
 from xlsolar_udfs import call
-from xlsolar_udfs.registry import Function, functions
+from xlsolar_udfs.functions.registry import Function, functions
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 GENERATED = "<!-- Written by tools/write_reference.py from the tables in the source; edit those. -->"
@@ -81,7 +81,7 @@ def functions_page() -> Iterator[str]:
         {function.group for function in functions().values()}, key=lambda g: (g != "simulation", g)
     )
     members = {group: [f for f in functions().values() if f.group == group] for group in groups}
-    titles = {group: title(f"xlsolar_udfs.functions.{group}") for group in groups}
+    titles = {group: title(f"xlsolar_udfs.functions.subjects.{group}") for group in groups}
     index = ([titles[g], ", ".join(f"[{f.name}](#{f.name.lower()})" for f in members[g])] for g in groups)
     yield from table(("Subject", "Functions"), index)
     for group in groups:
@@ -95,7 +95,7 @@ def settings_page() -> Iterator[str]:
     yield "The same names serve cells, template inputs, `--set` and Python. Defaults and limits are in SI."
     yield ""
     for group in sorted(GROUPS, key=lambda group: (group not in ("general", "site", "plane"), group)):
-        yield from (f"## {title(f'xlsolar.settings.{group}')}", "")
+        yield from (f"## {title(f'xlsolar.design.settings.{group}')}", "")
         yield from table(
             ("Setting", "Meaning", "Unit (US)", "If blank", "Allowed"), map(setting_row, GROUPS[group])
         )

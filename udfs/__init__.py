@@ -3,6 +3,6 @@
 The names in ``__all__`` are the public interface. Other modules may change between releases.
 """
 
-from .evaluate import call
+from .functions.evaluate import call
 
 __all__ = ["call"]

@@ -3,9 +3,8 @@
 The names in ``__all__`` are the public interface. Other modules may change between releases.
 """
 
-from .design import Design
-from .errors import InputError, NoAnswer
-from .result import Result
+from .base.errors import InputError, NoAnswer
+from .design import Design, Result
 from .simulation import BatchResult, simulate, simulate_batch
 
 __version__ = "0.1.0"

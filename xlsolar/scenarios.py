@@ -7,18 +7,17 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from .design import Design
+from .base.errors import InputError, NoAnswer, raise_faults
+from .base.text import is_blank, shown
+from .base.units import convert
+from .design import Design, Result
+from .design.kinds import Number, WithUnit, as_rows
+from .design.quantities import find_quantity
+from .design.records import REMARKS
+from .design.settings import SETTINGS, find_setting
 from .economics.fuel_choice import with_cheaper_fuel
-from .errors import InputError, NoAnswer, raise_faults
-from .kinds import Number, WithUnit, as_rows
-from .quantities import find_quantity
-from .records import REMARKS
-from .result import Result
-from .settings import SETTINGS, find_setting
 from .simulation import simulate
 from .tabular import find_header, split_header
-from .text import is_blank, shown
-from .units import convert
 
 __all__ = ["Outcome", "Scenario", "rank", "read_scenarios", "run_scenario", "run_scenarios"]
 

@@ -5,29 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from functools import cache, partial
-from importlib import import_module
+from functools import partial
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 import numpy as np
 
-from . import paths
-from .constants import Array
-from .design import MAX_BATCH, Batch, Design
-from .errors import InputError
-from .kinds import Number
-from .quantities import find_quantity
-from .result import Result
-from .settings import GROUP_OF, find_setting
+from .base import paths
+from .base.constants import Array
+from .base.errors import InputError
+from .design import MAX_BATCH, Batch, Design, Result
+from .design.kinds import Number
+from .design.quantities import find_quantity
+from .design.settings import GROUP_OF, find_setting
+from .methods import find_method
 
 _TASK_SIZE = 20_000  # designs in one task, so that progress shows and an executor has work to share
-
-
-@cache
-def _method(name: str) -> ModuleType:
-    return import_module(f"xlsolar.methods.{name}")
 
 
 def simulate(design: Design, *, hourly: bool = False) -> Result:
@@ -37,7 +30,7 @@ def simulate(design: Design, *, hourly: bool = False) -> Result:
     >>> round(simulate(design)["horizontal"])
     1408
     """
-    method = _method(design.method)
+    method = find_method(design.method)
     result = method.run(design, record=True) if hourly and design.method == "hourly" else method.run(design)
     warnings = tuple(dict.fromkeys((*design.warnings, *result.warnings)))
     return Result(design, result.site, result.annual, result.monthly, warnings, result.hourly)
@@ -84,7 +77,7 @@ def simulate_batch(
     (2, 3)
     """
     batch, shape = _as_batch(design, varied)
-    together = getattr(_method(design.method), "BATCH_SETTINGS", ())
+    together = getattr(find_method(design.method), "BATCH_SETTINGS", ())
     columns = {
         name: values for name, values in batch.varied.items() if not GROUP_OF[name].startswith("economics")
     }
@@ -146,6 +139,17 @@ def _task(design: Design, batch: Batch, apart: list[str], shared: dict[str, Arra
 def _run_task(folder: Path, design: Design) -> tuple[Mapping[str, Any], tuple[str, ...]]:
     with paths.relative_to(folder):
         if isinstance(design, Batch):
-            return _method(design.method).run_batch(design)
-        result = _method(design.method).run(design)
+            return find_method(design.method).run_batch(design)
+        result = find_method(design.method).run(design)
     return dict(result.annual), result.warnings
+
+
+def compile_ahead() -> None:
+    """Compile every loop into numba's disk cache, so that no cell has to wait for it."""
+    design = Design(site="725090", collector_area=6, tank_volume=300, hot_water_per_day=200)
+    simulate_batch(design, collector_area=range(1, 65))
+    simulate(design)
+    simulate(design.replace(tank_nodes=2))
+    simulate(design.replace(building_ua=100, load_model="house"))
+    for method in ("daily", "mean_day"):
+        simulate(design.replace(method=method))

@@ -4,7 +4,7 @@ from time import perf_counter, process_time
 
 from xlsolar import Design
 from xlsolar.cities import compare_cities, us_1984
-from xlsolar_udfs import build, macros
+from xlsolar_udfs.books import build, buttons
 
 TARGET = 5.0  # s, once warm
 
@@ -26,7 +26,7 @@ def run():
     workbook = build.prepare("cornell").grid
     jobs = {
         "mean day": lambda: compare_cities(study, us_1984.cities(), us_1984.fuels()),
-        "the Cornell workbook's Run button": lambda: macros.press("run", workbook),
+        "the Cornell workbook's Run button": lambda: buttons.press("run", workbook),
         "hourly": lambda: compare_cities(hourly, us_1984.cities(), us_1984.fuels()),
     }
     return [

@@ -5,7 +5,7 @@ from time import process_time
 
 from xlsolar import simulate
 from xlsolar.explore import best_design, risk, tornado
-from xlsolar_udfs import build, macros
+from xlsolar_udfs.books import build, buttons
 
 RANGES = {"fuel_price": 0.3, "installed_cost": 0.15, "hot_water_per_day": 0.25, "radiation_scale": 0.05}
 
@@ -19,7 +19,7 @@ def seconds(work, times=1):
 
 
 def measured(name):
-    design = macros.press("run", build.prepare(name).grid, write=False).result.design
+    design = buttons.press("run", build.prepare(name).grid, write=False).result.design
     seeds = count()  # new weather years each time
     year = seconds(lambda: simulate(design)["npv"], 200)
     jobs = {

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 
-from xlsolar.engine import compile_ahead
+from xlsolar.simulation import compile_ahead
 
 FIRST = {"FCHART": ("4, 1", 1), "SOLAR_FRACTION": ("'Boston, MA', 6, 300, 200", 4)}
 BATCH = """

@@ -4,9 +4,9 @@ import tempfile
 from pathlib import Path
 from time import perf_counter
 
-from xlsolar_udfs import build
-from xlsolar_udfs.hosts.closed import ClosedHost
-from xlsolar_udfs.macros import run_macro
+from xlsolar_udfs.books import build
+from xlsolar_udfs.books.buttons import press
+from xlsolar_udfs.hosts.closed.host import ClosedHost
 
 
 def run():
@@ -17,7 +17,7 @@ def run():
             start = perf_counter()
             host = ClosedHost(path)
             host.write({"collector_area": [[area]]})
-            run_macro("run", host)
+            press("run", host)
             ran = perf_counter()
             host.patched()
             times.append((ran - start, perf_counter() - start))

@@ -3,7 +3,7 @@ import pytest
 
 from xlsolar import Design, InputError
 from xlsolar.building import monthly_space_load
-from xlsolar.building.loads import dwelling_ua
+from xlsolar.building.load_models import dwelling_ua
 
 LAYERS = [
     ["assembly", "layer", "r_value", "thickness", "conductivity", "path"],

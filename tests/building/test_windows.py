@@ -4,8 +4,8 @@ from scipy.integrate import quad
 
 from xlsolar import Design
 from xlsolar.building.windows import sky_view, window_gain
-from xlsolar.sun import plane
 from xlsolar.weather import load_weather
+from xlsolar.weather.sun import plane
 
 JUNE, DECEMBER = 5, 11
 SOUTH = Design(site="Boston, MA", windows_south=1, window_shgc=1, window_b0=0)

@@ -6,12 +6,12 @@ from scipy.optimize import brentq
 
 from xlsolar import Design, InputError
 from xlsolar.design import Batch
+from xlsolar.design.kinds import Number, WithUnit
+from xlsolar.design.quantities.economics import QUANTITIES
+from xlsolar.design.settings import economics, economics_finance, economics_trends
 from xlsolar.economics import figures
 from xlsolar.economics.figures import derive
 from xlsolar.economics.measures import payback, rate_of_return
-from xlsolar.kinds import Number, WithUnit
-from xlsolar.quantities.economics import QUANTITIES
-from xlsolar.settings import economics, economics_finance, economics_trends
 
 YEAR = {"load": 3000.0, "solar": 2400.0, "fuel_saved": 4000.0, "fuel_used": 1000.0, "pump_energy": 100.0}
 PLAIN = Design(collector_area=6, tank_volume=300, backup_fuel="gas", years=10, discount_rate=0)

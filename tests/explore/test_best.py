@@ -5,7 +5,7 @@ import pytest
 
 from support.systems import FAMILY
 from xlsolar import Design, InputError, NoAnswer, simulate, simulate_batch
-from xlsolar.constants import DAYS_IN_MONTH
+from xlsolar.base.constants import DAYS_IN_MONTH
 from xlsolar.explore import best_design, smallest_system
 
 DEAR = FAMILY.replace(fuel_price=0.35)

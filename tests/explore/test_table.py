@@ -6,8 +6,8 @@ import pytest
 from support import need_module
 from support.systems import FAMILY
 from xlsolar import InputError, simulate
+from xlsolar.base.paths import relative_to
 from xlsolar.explore import run_table
-from xlsolar.paths import relative_to
 
 SITES = ["Boston, MA", "Miami, FL", "Nowhere at all"]
 PORTFOLIO = pd.DataFrame({"site": SITES * 20, "collector_area (ft2)": range(20, 80)})

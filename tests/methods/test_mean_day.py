@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from xlsolar import Design, InputError, simulate, simulate_batch
-from xlsolar.methods.mean_day import day
-from xlsolar.system_types import SYSTEM_TYPES
+from xlsolar.design.catalogues.system_types import SYSTEM_TYPES
+from xlsolar.methods.mean_day.method import day
 from xlsolar_udfs import call
 
 HOUSE = Design(site="Boston, MA", method="mean_day", collector_area=4, tank_volume=300, hot_water_per_day=230)

@@ -6,8 +6,8 @@ import pytest
 
 from support.logs import log_rows, logged
 from xlsolar import Design, InputError
+from xlsolar.base.paths import relative_to
 from xlsolar.monitoring import analyse, figure
-from xlsolar.paths import relative_to
 
 COLUMNS = [
     ["time", "When", None],

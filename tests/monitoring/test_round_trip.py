@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from support.logs import log_rows
-from xlsolar import Design, NoAnswer, simulate, sun
+from xlsolar import Design, NoAnswer, simulate
 from xlsolar.monitoring import analyse, analyse_all, example
-from xlsolar.weather import load_weather
+from xlsolar.weather import load_weather, sun
 
 
 def noisy_plant(seed, days=60):

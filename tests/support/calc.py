@@ -15,9 +15,9 @@ from hashlib import sha1
 from pathlib import Path
 
 import xlsolar
-from xlsolar.engine import compile_ahead
-from xlsolar_udfs import calc_bridge
-from xlsolar_udfs.hosts.calc import CalcHost
+from xlsolar.simulation import compile_ahead
+from xlsolar_udfs.hosts.calc import bridge
+from xlsolar_udfs.hosts.calc.host import CalcHost
 
 PATIENCE = 600  # seconds for any one step, which may include compiling the engine
 NOBODY = 65534
@@ -93,9 +93,7 @@ class Calc:
 
     def as_user(self):
         """Keyword arguments for subprocess: the user and the home that Calc runs with."""
-        env = {
-            k: v for k, v in calc_bridge.office_environment(os.environ).items() if not k.startswith("XDG_")
-        }
+        env = {k: v for k, v in bridge.office_environment(os.environ).items() if not k.startswith("XDG_")}
         env |= {"HOME": str(self.folder), "TMPDIR": str(self.folder), "LC_ALL": "C.UTF-8"}
         if not self._unprivileged:
             return {"env": env, "cwd": self.folder}
@@ -105,7 +103,7 @@ class Calc:
     def _start(self):
         if self.python:
             extension = self.folder / "xlsolar.oxt"
-            extension.write_bytes(calc_bridge.extension(self.python, self.log))
+            extension.write_bytes(bridge.extension(self.python, self.log))
             self._hand_over(extension)
             subprocess.run(["unopkg", "add", self.profile, extension], check=True, **self.as_user())
         pipe = f"xlsolar-{uuid.uuid4().hex}"
@@ -118,7 +116,7 @@ class Calc:
         )
         script = Path(__file__).with_name("calc_driver.py")
         self._driver = subprocess.Popen(
-            [uno_python(), "-B", script, pipe, Path(calc_bridge.__file__).parent],
+            [uno_python(), "-B", script, pipe, Path(bridge.__file__).parent],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             text=True,

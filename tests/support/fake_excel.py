@@ -15,7 +15,7 @@ import openpyxl
 import xlwings as xw
 from openpyxl.utils import range_to_tuple
 
-from xlsolar.text import is_cell_error
+from xlsolar.base.text import is_cell_error
 
 SPILL_ERROR = -2146826243
 

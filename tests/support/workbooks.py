@@ -6,13 +6,13 @@ import re
 import zipfile
 
 from xlsolar import InputError
-from xlsolar.kinds import Choice, Flag, Number, single
-from xlsolar_udfs import build
-from xlsolar_udfs.catalogue import find_template
+from xlsolar.design.kinds import Choice, Flag, Number, single
+from xlsolar_udfs.books import build
+from xlsolar_udfs.books.buttons import press
+from xlsolar_udfs.books.catalogue import find_template
 from xlsolar_udfs.grid.area import Area
 from xlsolar_udfs.layout.inputs import as_typed
 from xlsolar_udfs.layout.page import defined_name
-from xlsolar_udfs.macros import press
 
 _NUMBER = re.compile(rb"(?<=<v>)[-+.\deE]+(?=</v>)|(?<=<c:v>)[-+.\deE]+(?=</c:v>)")
 

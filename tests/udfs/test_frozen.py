@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 
 from support.workbooks import cell
-from xlsolar.settings import SETTINGS
-from xlsolar_udfs.catalogue import template_names
-from xlsolar_udfs.hosts.closed import ClosedHost
-from xlsolar_udfs.layout.state import FORMAT
-from xlsolar_udfs.macros import press
+from xlsolar.design.settings import SETTINGS
+from xlsolar_udfs.books.buttons import press
+from xlsolar_udfs.books.catalogue import template_names
+from xlsolar_udfs.hosts.closed.host import ClosedHost
+from xlsolar_udfs.layout.hidden_sheet import FORMAT
 
 FROZEN = Path(__file__).with_name("frozen")
 

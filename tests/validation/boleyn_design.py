@@ -5,8 +5,8 @@ import math
 from validation import tables
 from validation.rows import recomputed, scalar
 from xlsolar import Design, simulate
-from xlsolar.constants import WATER_CP
-from xlsolar.units import convert
+from xlsolar.base.constants import WATER_CP
+from xlsolar.base.units import convert
 from xlsolar_udfs import call
 
 GJ = convert(1, "kWh", "GJ")

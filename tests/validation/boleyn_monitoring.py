@@ -5,7 +5,7 @@ import numpy as np
 from validation import tables
 from validation.greenbelt_monitoring import scalar_results
 from xlsolar import Design, monitoring
-from xlsolar import units as u
+from xlsolar.base import units as u
 from xlsolar.monitoring.collectors import mean_line
 from xlsolar_udfs import call
 

@@ -10,10 +10,10 @@ import pandas as pd
 
 from validation import tables
 from xlsolar import Design, simulate
+from xlsolar.base.units import convert
 from xlsolar.cities import compare_cities, rank_systems
 from xlsolar.cities import tables as city_tables
 from xlsolar.economics import capital_recovery_factor, cash_flow
-from xlsolar.units import convert
 from xlsolar.weather.regions import STATES
 from xlsolar_udfs import call
 

@@ -2,9 +2,9 @@
 
 from validation.cornell import AS_PRINTED, MMBTU, energy_figures, filled, study_in
 from xlsolar import Design, simulate
+from xlsolar.base.units import convert
 from xlsolar.economics import capital_recovery_factor, cash_flow
-from xlsolar.methods.mean_day import day
-from xlsolar.units import convert
+from xlsolar.methods.mean_day.method import day
 from xlsolar_udfs import call
 
 KELVIN = 273.15

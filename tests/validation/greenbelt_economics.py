@@ -7,9 +7,9 @@ import numpy as np
 from validation import greenbelt_design, tables
 from validation.rows import recomputed, scalar
 from xlsolar import Design, simulate, simulate_batch
+from xlsolar.base.units import convert
 from xlsolar.economics import cash_flow as flow_of
 from xlsolar.economics.figures import derive
-from xlsolar.units import convert
 from xlsolar_udfs import call
 
 GJ = greenbelt_design.GJ

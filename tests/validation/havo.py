@@ -9,10 +9,10 @@ import pandas as pd
 from validation import tables
 from validation.rows import recomputed, scalar
 from xlsolar import Design, simulate
+from xlsolar.base.units import convert
 from xlsolar.economics.fuel_choice import with_cheaper_fuel, with_other_fuel
-from xlsolar.monthly_sun import declination, sunset_angle
-from xlsolar.sun import equation_of_time
-from xlsolar.units import convert
+from xlsolar.weather.monthly_sun import declination, sunset_angle
+from xlsolar.weather.sun import equation_of_time
 from xlsolar_udfs import call
 
 EMITTERS = {"baseboard": "baseboard", "radiant": "radiant_floor"}

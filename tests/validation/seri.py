@@ -12,11 +12,11 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import brentq
 
-from xlsolar import Design, NoAnswer, seasonal, simulate, sun
+from xlsolar import Design, NoAnswer, seasonal, simulate
+from xlsolar.base.constants import MONTHS, WATER_CP
 from xlsolar.building import space_load
 from xlsolar.building.day_night import period_means
-from xlsolar.constants import MONTHS, WATER_CP
-from xlsolar.weather import load_weather
+from xlsolar.weather import load_weather, sun
 
 from . import tables
 

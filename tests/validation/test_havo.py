@@ -11,9 +11,10 @@ import pytest
 from validation import havo, tables
 from validation.rows import gaps
 from validation.run import recompute
-from xlsolar import optics, simulate
+from xlsolar import simulate
 from xlsolar.building import space_load
-from xlsolar.hot_water import draw_shares
+from xlsolar.loads.hot_water import draw_shares
+from xlsolar.plant import optics
 from xlsolar.weather import load_weather
 
 

@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from xlsolar import Design, InputError, sun
-from xlsolar.weather import load_climate, load_weather
+from xlsolar import Design, InputError
+from xlsolar.weather import load_climate, load_weather, sun
 from xlsolar.weather.adjust import monthly_means
 
 

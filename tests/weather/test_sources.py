@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from xlsolar import Design, InputError
-from xlsolar.paths import relative_to
+from xlsolar.base.paths import relative_to
 from xlsolar.weather import has_real_hours, load_climate, load_weather
 
 

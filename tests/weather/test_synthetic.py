@@ -3,8 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from xlsolar import Design, monthly_sun, sun
-from xlsolar.weather import Place, load_climate, load_weather
+from xlsolar import Design
+from xlsolar.weather import Place, load_climate, load_weather, monthly_sun, sun
 from xlsolar.weather.adjust import monthly_means
 from xlsolar.weather.stations import stations
 from xlsolar.weather.synthetic import synthesize

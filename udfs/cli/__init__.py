@@ -13,7 +13,7 @@ from typing import Annotated, Any
 import typer
 
 from xlsolar import InputError, NoAnswer, __version__
-from xlsolar.discovery import submodules
+from xlsolar.base.discovery import submodules
 
 BAD_INPUT = 2
 INTERRUPTED = 130

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from xlsolar.quantities import QUANTITIES
+from xlsolar.design.quantities import QUANTITIES
 
 if TYPE_CHECKING:
     from ..layout import Field

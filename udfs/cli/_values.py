@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from xlsolar import InputError
-from xlsolar.kinds import is_range
-from xlsolar.text import key, shown
+from xlsolar.base.text import key, shown
+from xlsolar.design.kinds import is_range
 
 
 def as_cell(word: str) -> Any:

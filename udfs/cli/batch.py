@@ -9,12 +9,12 @@ from typing import Annotated, Any
 import typer
 
 from xlsolar import Design, InputError
-from xlsolar.paths import relative_to
-from xlsolar.quantities import find_quantity
-from xlsolar.text import is_blank
+from xlsolar.base.paths import relative_to
+from xlsolar.base.text import is_blank
+from xlsolar.design.quantities import find_quantity
 
-from .. import saving
-from ..evaluate import heading
+from ..books import saving
+from ..functions.evaluate import heading
 from . import app
 from ._report import progress_bar
 from ._values import name_and_value, seen_from
@@ -92,7 +92,7 @@ def _read(file: Path, sheet: str | None) -> _Rows:
     from xlsolar.tabular.cells import as_cell, decimal_mark
     from xlsolar.tabular.rows import pick_sheet, read_sheets
 
-    from ..hosts.closed import ClosedHost
+    from ..hosts.closed.host import ClosedHost
 
     sheets = read_sheets(file)
     tables = {title: rows for title, rows in sheets.items() if find_headings(rows) is not None}

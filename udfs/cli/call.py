@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from .. import evaluate
+from ..functions import evaluate
 from . import app
 from ._values import as_cell
 

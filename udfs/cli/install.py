@@ -3,30 +3,26 @@
 from collections.abc import Iterable
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from ..hosts import interpreter, machine
+from ..hosts.calc import install as calc
+from ..hosts.excel import install as excel
 from . import app
-
-if TYPE_CHECKING:
-    from ..install.machine import Finding
 
 
 @app.command()
 def install() -> None:
     """Install the Excel add-in and, if LibreOffice is present, the Calc bridge. Repeat after an upgrade."""
-    from ..install import calc, excel, machine, python
-
     here = machine.this_machine()
-    _report(chain(excel.install(here), calc.install(here), python.install()))
+    _report(chain(excel.install(here), calc.install(here), interpreter.install()))
 
 
 @app.command()
 def uninstall() -> None:
     """Remove the Excel add-in and the Calc bridge. Workbooks and the Python package stay."""
-    from ..install import calc, excel, machine
-
     here = machine.this_machine()
     _report(chain(excel.uninstall(here), calc.uninstall(here)))
 
@@ -41,14 +37,12 @@ def doctor(
     ] = None,
 ) -> None:
     """Check each link between the spreadsheet programs and xlsolar, and say how to mend it."""
-    from ..install import calc, excel, machine, python
-
     here = machine.this_machine()
     downloads = [excel.check_download(workbook)] if workbook else []
-    _report(chain(python.check(here), excel.check(here), downloads, calc.check(here)))
+    _report(chain(interpreter.check(here), excel.check(here), downloads, calc.check(here)))
 
 
-def _report(findings: Iterable["Finding"]) -> None:
+def _report(findings: Iterable[machine.Finding]) -> None:
     """Print each finding as it comes; exit with 1 if any needs a remedy."""
     remedies = []
     for finding in findings:

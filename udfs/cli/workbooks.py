@@ -10,11 +10,11 @@ from typing import Annotated
 import typer
 
 from xlsolar import InputError
-from xlsolar.settings import SETTINGS
-from xlsolar.text import key, shown
+from xlsolar.base.text import key, shown
+from xlsolar.design.settings import SETTINGS
 
-from .. import native, saving
-from ..catalogue import new_names
+from ..books import saving
+from ..books.catalogue import MACRO_FREE, new_names
 from . import app
 from ._report import as_data, as_text, progress_bar
 from ._values import name_and_value, seen_from
@@ -25,8 +25,8 @@ def demo(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to put it.")] = Path("xlsolar-demo"),
 ) -> None:
     """Make a filled hot-water workbook, simulate its year and print the summary."""
-    from .. import build
-    from ..macros import press
+    from ..books import build
+    from ..books.buttons import press
 
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file; the demo needs a folder.")
@@ -58,14 +58,14 @@ def new(
 ) -> None:
     """Make a workbook from a template. fchart is an .xlsx that needs no macros, add-in or Python."""
     units = units and SETTINGS["units"].parse(units)
-    is_native = key(template) == native.NAME
-    file = file if file.suffix else file.with_name(f"{file.name}.{'xlsx' if is_native else 'xlsm'}")
-    if not is_native:
+    macro_free = key(template) == MACRO_FREE
+    file = file if file.suffix else file.with_name(f"{file.name}.{'xlsx' if macro_free else 'xlsm'}")
+    if not macro_free:
         _new_with_macros(template, file, units, site, standalone)
     elif standalone:
         raise InputError("The fchart workbook has no macros, so --standalone does not apply.")
     else:
-        from ..native.workbook import make
+        from ..books.macro_free.workbook import make
 
         for warning in make(file, site, units):
             typer.echo(warning)
@@ -76,11 +76,12 @@ def _new_with_macros(
     template: str, file: Path, units: str | None, site: str | None, standalone: bool
 ) -> None:
     from xlsolar import Design
-    from xlsolar.paths import relative_to
+    from xlsolar.base.paths import relative_to
     from xlsolar.weather import load_climate
 
-    from ..build import build
-    from ..catalogue import find_template
+    from ..books.build import build
+    from ..books.catalogue import find_template
+    from ..hosts.excel import xlwings_link
 
     found = find_template(template)
     values = {}
@@ -95,7 +96,9 @@ def _new_with_macros(
                 # A table of weather may need a latitude, which is for the workbook to give.
                 if error.name == "site" or not (file.parent / values["site"]).is_file():
                     raise
-    build(found, file, units=units, values=values, standalone=standalone)
+    build(
+        found, file, units=units, values=values, standalone=xlwings_link.standalone() if standalone else None
+    )
 
 
 @app.command()
@@ -124,10 +127,10 @@ def run(
     ] = None,
 ) -> None:
     """Do what a workbook's Run button does, without Excel."""
-    from ..build import record
-    from ..hosts.closed import ClosedHost
+    from ..books.build import record
+    from ..books.buttons import identify, press
+    from ..hosts.closed.host import ClosedHost
     from ..layout.inputs import Input
-    from ..macros import identify, press
     from ..macros.changes import Changes
 
     if out and in_place:
@@ -193,8 +196,8 @@ def _default_out(file: Path) -> Path:
 
 def _check_is_record(out: Path) -> None:
     """Earlier results may be replaced, and a workbook of the user's own may not."""
-    from ..hosts.closed import ClosedHost
-    from ..layout.state import RECORD_NAME
+    from ..hosts.closed.host import ClosedHost
+    from ..layout.hidden_sheet import RECORD_NAME
 
     with suppress(InputError):
         if RECORD_NAME in ClosedHost(out).names():

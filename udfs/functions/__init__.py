@@ -1,5 +1,1 @@
-"""Worksheet functions, one module a subject.
-
-Every module here is imported for the first call, so each imports pvlib, pandas, scipy and numba
-(and core modules that do) inside its functions only.
-"""
+"""Worksheet functions: their table, the reading of arguments, `call`, and the functions by subject."""

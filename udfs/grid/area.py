@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
+Position = tuple[int, int]  # row and column, from 1
 MAX_ROW, MAX_COLUMN = 1_048_576, 16_384
 
 _SHEET = r"(?:(?P<sheet>'(?:[^']|'')+'|[\w.]+)!)?"

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
-from xlsolar.text import CELL_ERRORS
+from xlsolar.base.text import CELL_ERRORS
 
 from .syntax import Unsupported
 

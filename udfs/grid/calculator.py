@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from datetime import date, datetime, time, timedelta
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from xlsolar import InputError
 
-from ..evaluate import call
-from ..registry import functions
+from ..functions.evaluate import call
+from ..functions.registry import functions
 from .area import Area
 from .builtins import OF_RANGES, OF_VALUES, OPERATORS, CellError, is_error, number, text
 from .syntax import Tree, Unsupported, parse
 
-if TYPE_CHECKING:
-    from . import Grid
+
+class Workbook(Protocol):
+    """What a formula may ask of the `Grid` that holds it."""
+
+    def meaning(self, name: str) -> Area | str | None: ...
+    def calculated(self, area: Area) -> list[list[Any]]: ...
+    def sheet_names(self) -> list[str]: ...
 
 
 def serial(value: Any) -> Any:
@@ -30,7 +35,7 @@ def serial(value: Any) -> Any:
 class Calculator:
     """Formulas on one sheet. `refusals` keeps the reasons why our own functions gave errors."""
 
-    def __init__(self, grid: Grid, sheet: str) -> None:
+    def __init__(self, grid: Workbook, sheet: str) -> None:
         self._grid, self._sheet = grid, sheet
         self.refusals: list[str] = []
 

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from xlsolar.errors import InputError, NoAnswer
-from xlsolar.paths import relative_to
+from xlsolar.base.errors import InputError, NoAnswer, fault
+from xlsolar.base.paths import relative_to
 
-from ..evaluate import call
-from . import Host
+from ..functions.evaluate import call
+from ..grid import Host
 
 REFUSED = "#VALUE!"  # each program's side turns this text into its real error value
 
@@ -32,10 +32,10 @@ def cell_value(name: str, args: Sequence[Any], folder: Path | None) -> Any:
 
 def button_message(macro: str, host: Host) -> str:
     """Run a macro, and return what to tell the user."""
-    from ..macros import run_macro
+    from ..books.buttons import press
 
     try:
-        return run_macro(macro, host)
+        return press(macro, host).message
     except KeyboardInterrupt:
         return "Cancelled. The workbook is as it was."
     except (InputError, NoAnswer) as error:
@@ -43,7 +43,3 @@ def button_message(macro: str, host: Host) -> str:
     except Exception as error:
         log.exception("The macro %s failed", macro)
         return fault(error)
-
-
-def fault(error: Exception) -> str:
-    return f"xlsolar failed, through no fault of your inputs ({type(error).__name__}: {error})."

@@ -13,10 +13,10 @@ from typing import Any
 
 import xlwings as xw
 
-from ..registry import Function, functions
+from ..functions.registry import Function, functions
 from ..vba.wrappers import parameters, shortened
 from .answers import cell_value
-from .excel import local_file, with_error_text
+from .excel.host import local_file, with_error_text
 
 
 def _udf(function: Function) -> Callable[..., Any]:

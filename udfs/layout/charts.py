@@ -8,7 +8,7 @@ from typing import Any
 
 from ..grid.area import Area
 from . import style as s
-from .page import Column, Page, Part, Plan
+from .page import Canvas, Column, Page, Part
 
 _KINDS = {
     "column": {"type": "column"},
@@ -84,30 +84,30 @@ class Chart(Part):
     y_axis: dict[str, Any] = field(default_factory=dict)
 
     def place(self, page: Page, row: int, column: int, width: int) -> int:
-        page.charts.append((page.area(row, column, self.rows, width), self))
+        page.charts.append((page.area(row, column, self.rows, width), self.title, self.draw))
         return self.rows
 
-    def draw(self, book: Any, plan: Plan) -> Any:
+    def draw(self, book: Any, canvas: Canvas) -> Any:
         """The XlsxWriter chart, with the cells' present values cached in it."""
         chart = book.add_chart(_KINDS[self.kind])
-        plots = self._each_plot(plan)
+        plots = self._each_plot(canvas)
         over, hidden = None, []
         for index, (plot, y) in enumerate(plots):
             kind, target = plot.kind or self.kind, chart
             if _KINDS[kind]["type"] != _KINDS[self.kind]["type"]:
                 over = target = over or book.add_chart(_KINDS[kind])
             colour = plot.colour or s.SERIES_COLOURS[index % len(s.SERIES_COLOURS)]
-            x = plan.columns[plot.x or self.x].cells
+            x = canvas.columns[plot.x or self.x].cells
             first, count = self.window or (0, y.cells.rows)
             shown = (cells.cell(first).sized(count, 1) for cells in (x, y.cells))
-            series = _look(kind, plot, colour, count) | _data(plan, *shown)
+            series = _look(kind, plot, colour, count) | _data(canvas, *shown)
             named = y.header and (plot.name_from_header or not (plot.name or y.label))
-            target.add_series(series | (_name(plan, y.header) if named else {"name": plot.name or y.label}))
+            target.add_series(series | (_name(canvas, y.header) if named else {"name": plot.name or y.label}))
             if not plot.in_legend:
                 hidden.append(len(chart.series) - 1)
             if plot.labels:
                 for point in _labelled_points(
-                    plan, x, y.cells, plan.columns[plot.labels].cells, plot.labels_at
+                    canvas, x, y.cells, canvas.columns[plot.labels].cells, plot.labels_at
                 ):
                     hidden.append(len(chart.series))
                     chart.add_series(point)
@@ -115,23 +115,23 @@ class Chart(Part):
             raise RuntimeError(f"{self.title} has more series and labels than Excel takes")
         if over:
             chart.combine(over)
-        self._dress(chart, plan, plots)
+        self._dress(chart, canvas, plots)
         legend = {"position": "bottom", "font": _FONT, "delete_series": hidden}
         chart.set_legend(legend if len(plots) > 1 else {"none": True})
         return chart
 
-    def _each_plot(self, plan: Plan) -> list[tuple[Plot, Column]]:
+    def _each_plot(self, canvas: Canvas) -> list[tuple[Plot, Column]]:
         plots = [Plot(plot) if isinstance(plot, str) else plot for plot in self.plots]
         return [
-            (plot, plan.columns[key])
+            (plot, canvas.columns[key])
             for plot in plots
             for key in (
-                [key for key in plan.columns if key.startswith(plot.y)] if "*" in plot.y else [plot.y]
+                [key for key in canvas.columns if key.startswith(plot.y)] if "*" in plot.y else [plot.y]
             )
         ]
 
-    def _dress(self, chart: Any, plan: Plan, plots: list[tuple[Plot, Column]]) -> None:
-        x, y = plan.columns[plots[0][0].x or self.x], plots[0][1]
+    def _dress(self, chart: Any, canvas: Canvas, plots: list[tuple[Plot, Column]]) -> None:
+        x, y = canvas.columns[plots[0][0].x or self.x], plots[0][1]
         numeric = _KINDS[self.kind]["type"] == "scatter"
         grid = {"visible": True, "line": {"color": "#E8ECF1", "width": 0.75}}
         axis = {"num_font": _FONT, "name_font": _FONT, "label_position": "low", "major_tick_mark": "none"}
@@ -139,10 +139,10 @@ class Chart(Part):
             "line": {"color": s.SLATE},
             "major_gridlines": grid if numeric else {"visible": False},
         }
-        across |= _title(plan, self.x_title or (_with_unit(x) if numeric else ""))
+        across |= _title(canvas, self.x_title or (_with_unit(x) if numeric else ""))
         across |= {"num_format": _tick_format(x)} if numeric else {}
         up = axis | {"line": {"none": True}, "major_gridlines": grid, "num_format": _tick_format(y)}
-        up |= _title(plan, self.y_title or (_with_unit(y) if numeric and len(plots) == 1 else y.unit))
+        up |= _title(canvas, self.y_title or (_with_unit(y) if numeric and len(plots) == 1 else y.unit))
         if _KINDS[self.kind]["type"] == "bar":
             chart.set_y_axis(across | {"reverse": True} | self.x_axis)
             chart.set_x_axis(up | {"label_position": "high"} | self.y_axis)
@@ -150,7 +150,7 @@ class Chart(Part):
             chart.set_x_axis(across | self.x_axis)
             chart.set_y_axis(up | self.y_axis)
         font = _FONT | {"size": 11, "bold": True, "color": s.NAVY}
-        chart.set_title(_title(plan, self.title) | {"name_font": font} if self.title else {"none": True})
+        chart.set_title(_title(canvas, self.title) | {"name_font": font} if self.title else {"none": True})
         chart.set_chartarea({"border": {"color": s.RULE}})
 
 
@@ -162,27 +162,27 @@ def _tick_format(column: Column) -> str:
     return "0%" if "%" in column.format else s.WHOLE if column.format == s.WHOLE else "General"
 
 
-def _cached(plan: Plan, area: Area) -> list[Any]:
-    return [plan.grid.sheet(area.sheet).values.get(cell) for cell in area]
+def _cached(canvas: Canvas, area: Area) -> list[Any]:
+    return [canvas.grid.sheet(area.sheet).values.get(cell) for cell in area]
 
 
-def _name(plan: Plan, cell: Any) -> dict[str, Any]:
-    return {"name": f"={cell.address(fixed=True)}", "name_data": [_cached(plan, cell)[0] or ""]}
+def _name(canvas: Canvas, cell: Any) -> dict[str, Any]:
+    return {"name": f"={cell.address(fixed=True)}", "name_data": [_cached(canvas, cell)[0] or ""]}
 
 
-def _title(plan: Plan, text: str | Linked) -> dict[str, Any]:
+def _title(canvas: Canvas, text: str | Linked) -> dict[str, Any]:
     if isinstance(text, str):
         return {"name": text} if text else {}
-    linked = _name(plan, plan.grid.area(text.name))
+    linked = _name(canvas, canvas.grid.area(text.name))
     return {"name": linked["name"], "data": [linked["name_data"][0] or text.otherwise]}
 
 
-def _data(plan: Plan, x: Area, y: Area) -> dict[str, Any]:
+def _data(canvas: Canvas, x: Area, y: Area) -> dict[str, Any]:
     return {
         "categories": f"={x.address(fixed=True)}",
-        "categories_data": _cached(plan, x),
+        "categories_data": _cached(canvas, x),
         "values": f"={y.address(fixed=True)}",
-        "values_data": [value if isinstance(value, float) else None for value in _cached(plan, y)],
+        "values_data": [value if isinstance(value, float) else None for value in _cached(canvas, y)],
     }
 
 
@@ -201,8 +201,8 @@ def _look(kind: str, plot: Plot, colour: str, points: int) -> dict[str, Any]:
     return bars | ({"overlap": 100} if kind in ("stacked", "tornado") else {})
 
 
-def _labelled_points(plan: Plan, x: Area, y: Area, labels: Area, at: str) -> list[dict[str, Any]]:
+def _labelled_points(canvas: Canvas, x: Area, y: Area, labels: Area, at: str) -> list[dict[str, Any]]:
     """A series for each point, showing its name: the one kind of label that follows a cell in Calc too."""
     shown = {"series_name": True, "value": False, "position": at, "font": _FONT | {"size": 8}}
     look = {"marker": {"type": "none"}, "line": {"none": True}, "data_labels": shown}
-    return [look | _data(plan, x.cell(i), y.cell(i)) | _name(plan, labels.cell(i)) for i in range(y.rows)]
+    return [look | _data(canvas, x.cell(i), y.cell(i)) | _name(canvas, labels.cell(i)) for i in range(y.rows)]

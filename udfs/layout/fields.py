@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from xlsolar import units as u
-from xlsolar.kinds import Number, Setting
-from xlsolar.quantities import QUANTITIES
-from xlsolar.settings import SETTINGS
+from xlsolar.base import units as u
+from xlsolar.design.kinds import Number, Setting
+from xlsolar.design.quantities import QUANTITIES
+from xlsolar.design.settings import SETTINGS
 
 from . import style as s
 

@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from xlsolar import Design, InputError
-from xlsolar import units as u
-from xlsolar.constants import MONTHS
-from xlsolar.kinds import Choice, Flag, Number, Series, Setting, WithUnit, as_rows, is_range
-from xlsolar.settings import SETTINGS
+from xlsolar.base import units as u
+from xlsolar.base.constants import MONTHS
+from xlsolar.design.kinds import Choice, Flag, Number, Series, Setting, WithUnit, as_rows, is_range
+from xlsolar.design.settings import SETTINGS
 
 from ..grid.area import Area
 from . import style as s
@@ -68,7 +68,7 @@ def _hint(setting: Setting, page: Page) -> str:
     blank = setting.default_text(page.units) if setting.optional else ""
     if setting.unit == u.FRACTION and isinstance(setting.default, float):
         blank = f"{setting.default * 100:.3g}%"
-    if setting.default is not None and (choices := implied_by(setting.name, page.plan.template.single_cells)):
+    if setting.default is not None and (choices := implied_by(setting.name, page.canvas.single_cells)):
         blank = f"from {' or '.join(choices)}, else {blank}"
     return (
         f"{setting.meaning} Blank: {blank}." if blank and "blank," not in setting.meaning else setting.meaning
@@ -85,7 +85,7 @@ def validate(page: Page, area: Area, setting: Setting) -> None:
     if options := options or getattr(setting, "names", ()):
         rule |= {"validate": "list", "source": list(options), "show_error": not isinstance(setting, Series)}
         if len(",".join(options)) > _MESSAGE:
-            page.plan.lists.append((rule, options))
+            page.canvas.lists.append((rule, options))
     elif isinstance(setting, Number):
         cell = area.cell().address(seen_from=page.name)
         low, high = (as_typed(setting, limit, page.units) for limit in (setting.low, setting.high))
@@ -97,6 +97,8 @@ def validate(page: Page, area: Area, setting: Setting) -> None:
 
 class Input(Part):
     """A part whose range, named `name`, macros read and stale results are judged by."""
+
+    is_input = True
 
 
 class Inputs(Input):
@@ -134,9 +136,9 @@ class Inputs(Input):
                 at += 1
         if self.spare:
             at = self._place_spare_rows(page, at + 1, column, width)
-        page.plan.define(self.name, page.area(row, column + 1, at - row, 3))
+        page.canvas.define(self.name, page.area(row, column + 1, at - row, 3))
         if all(is_shared(setting) and setting.name != "site" for setting in self.settings):
-            page.plan.settings.append(self.name)
+            page.canvas.settings.append(self.name)
         return at - row
 
     def _place_row(self, page: Page, row: int, column: int, width: int, setting: Setting) -> None:
@@ -153,18 +155,18 @@ class Inputs(Input):
             rule = {"validate": "list", "source": [page.units], "dropdown": False, "error_message": hint}
             page.rules.append((cell, rule))
         else:
-            value = page.plan.values.get(setting.name)
-            if f"{setting.name}_values" in page.plan.values:
+            value = page.canvas.values.get(setting.name)
+            if f"{setting.name}_values" in page.canvas.values:
                 value = None
             style = s.INPUT | {"num_format": s.input_format(setting.unit, value)}
             cell = page.put(row, column + 2, in_one_cell(value), style)
             validate(page, cell, setting)
-        page.plan.define(defined_name(setting.name), cell)
+        page.canvas.define(defined_name(setting.name), cell)
         page.paragraph(row, column + 4, hint, s.ASIDE, width - 4)
 
     def _place_spare_rows(self, page: Page, row: int, column: int, width: int) -> int:
         top = page.heading(row, column, "Any other setting", width)
-        extra = page.plan.template.without_cells(page.plan.values) if page.plan.template.spare is self else {}
+        extra = page.canvas.spare_values.get(self.name, {})
         rows = [*extra.items(), *[("", None)] * max(self.spare - len(extra), 2)]
         for at, (name, value) in enumerate(rows, top):
             unit = s.unit_label(SETTINGS[name].unit, page.units) if name else ""
@@ -175,7 +177,7 @@ class Inputs(Input):
             ):
                 page.put(at, column + offset, cell, s.INPUT | look)
         page.put(top, column + 4, "SOLAR_SETTINGS() lists them all.", s.ASIDE | {"bottom": 0})
-        page.plan.define(f"{self.name}_spare", page.area(top, column + 1, len(rows), 3))
+        page.canvas.define(f"{self.name}_spare", page.area(top, column + 1, len(rows), 3))
         return top + len(rows)
 
 
@@ -224,19 +226,19 @@ class InputTable(Input):
             page.paragraph(top, column, self.labels[0], s.HEADER | {"align": "left", "indent": 1})
             for at, label in enumerate(self.labels[1], top + 1):
                 page.put(at, column, label, s.LABEL | {"indent": 1})
-            page.plan.columns[f"{self.name}.label"] = Column(page.area(top + 1, column, height))
+            page.canvas.columns[f"{self.name}.label"] = Column(page.area(top + 1, column, height))
         first = column + bool(self.labels)
         for index, setting in enumerate(columns):
             values = [cells.get(setting.name) for cells in data] if setting else []
             self._place_column(page, page.area(top + 1, first + index, height), index, setting, values)
         whole = page.area(top, column, height + 1, first - column + len(columns))
-        page.plan.define(self.name, whole)
+        page.canvas.define(self.name, whole)
         if not self.labels:  # to catch a paste that runs past the end
-            page.plan.define(f"{self.name}_below", whole.cell(whole.rows).sized(1, whole.columns))
+            page.canvas.define(f"{self.name}_below", whole.cell(whole.rows).sized(1, whole.columns))
         return top - row + height + 1
 
     def _filling(self, page: Page) -> tuple[list[dict[str, Any]], list[Setting | None]]:
-        data = self.by_column(page.plan.values.get(self.name) or ())
+        data = self.by_column(page.canvas.values.get(self.name) or ())
         own = {column.name for column in self.columns}
         more = [
             SETTINGS[name] for name in dict.fromkeys(name for row in data for name in row) if name not in own
@@ -269,7 +271,7 @@ class InputTable(Input):
             page.put(cells.row + at, cells.column, in_one_cell(value), style)
         if setting:
             column = Column(cells, header, label, shown, s.number_format(unit, page.units))
-            page.plan.columns[f"{self.name}.{setting.name}"] = column
+            page.canvas.columns[f"{self.name}.{setting.name}"] = column
             # The user may change the unit in a raw table's header, and with it the range of its numbers.
             if not (self.raw and isinstance(setting, Number)):
                 validate(page, cells, setting)
@@ -292,18 +294,18 @@ class SeriesInputs(InputTable):
         super().__init__(name, title, columns, labels=labels, note=note)
 
     def _filling(self, page: Page) -> tuple[list[dict[str, Any]], list[Setting | None]]:
-        given = {column.name: page.plan.values.get(f"{column.name}_values") for column in self.columns}
+        given = {column.name: page.canvas.values.get(f"{column.name}_values") for column in self.columns}
         data = [{name: values[row] for name, values in given.items() if values} for row in range(self.rows)]
         return data, list(self.columns)
 
     def place(self, page: Page, row: int, column: int, width: int) -> int:
         height = super().place(page, row, column, width)
         for setting in self.columns:
-            cells = page.plan.columns[f"{self.name}.{setting.name}"].cells
-            page.plan.define(f"{setting.name}_values", cells)
-            if setting.name not in page.plan.template.single_cells:
-                page.plan.define(setting.name, cells)
+            cells = page.canvas.columns[f"{self.name}.{setting.name}"].cells
+            page.canvas.define(f"{setting.name}_values", cells)
+            if setting.name not in page.canvas.single_cells:
+                page.canvas.define(setting.name, cells)
             if is_shared(setting):
                 # First, because an empty column would otherwise cancel the setting's single cell.
-                page.plan.settings.insert(0, f'"{setting.name}",{setting.name}_values')
+                page.canvas.settings.insert(0, f'"{setting.name}",{setting.name}_values')
         return height

@@ -42,7 +42,7 @@ class Spill(Part):
             for cell in cells:
                 page.put(*cell, None, field.style(page.units))
             shown = field.label, field.unit_label(page.units), field.number_format(page.units)
-            page.plan.columns[f"{self.name}.{field.key}"] = Column(cells, None, *shown)
+            page.canvas.columns[f"{self.name}.{field.key}"] = Column(cells, None, *shown)
         whole = page.area(top, column, self.rows + self.header, self.width)
         page.formula(whole, self.formula, is_array=True)
         return top - row + whole.rows

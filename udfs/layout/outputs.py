@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from xlsolar import NoAnswer, Result
-from xlsolar.quantities import QUANTITIES
+from xlsolar.design.quantities import QUANTITIES
 
-from ..hosts import Cells
+from ..grid import Cells
 from . import style as s
 from .fields import Field, as_fields
 from .page import Column, Page, Part
@@ -58,14 +58,14 @@ class Figures(Output):
         if self.columns:
             for offset, text in enumerate(("", *self.columns.values(), "")):
                 page.paragraph(top, column + offset, text, s.HEADER)
-            page.plan.define(f"{self.name}_headings", page.area(top, column + 1, 1, len(self.columns)))
+            page.canvas.define(f"{self.name}_headings", page.area(top, column + 1, 1, len(self.columns)))
             top += 1
         for at, field in enumerate(self.rows, top):
             page.put(at, column, field.label, s.LABEL | {"shrink": True})
             for offset, prefix in enumerate(self._prefixes, 1):
                 style = s.VALUE | {"num_format": field.number_format(page.units)}
                 cell = page.put(at, column + offset, None, style)
-                page.plan.define(f"{prefix}_{field.key}", cell)
+                page.canvas.define(f"{prefix}_{field.key}", cell)
                 if field.formula:
                     page.formula(cell, field.formula)
                 elif field.values is not None:
@@ -81,11 +81,11 @@ class Figures(Output):
         }
         page.conditions.append((labels.cell(0, self.width - 1).sized(len(self.rows), 1), worded))
         first = self.rows[0]
-        page.plan.columns[f"{self.name}.label"] = Column(labels)
+        page.canvas.columns[f"{self.name}.label"] = Column(labels)
         for offset, (key, label) in enumerate((self.columns or {"value": self.title}).items(), 1):
             cells = labels.cell(0, offset).sized(len(self.rows), 1)
             shown = first.unit_label(page.units), first.number_format(page.units)
-            page.plan.columns[f"{self.name}.{key}"] = Column(cells, None, label, *shown)
+            page.canvas.columns[f"{self.name}.{key}"] = Column(cells, None, label, *shown)
             if any(not field.formula and field.values is None for field in self.rows):
                 page.fade_when_stale(cells)
         return top - row + len(self.rows)
@@ -135,10 +135,10 @@ class Table(Output):
         header = page.paragraph(top - 1, column, field.header(units, "\n"), s.HEADER | align, field.span)
         cells = page.area(top, column, self.rows)
         shown = Column(cells, header, field.label, field.unit_label(units), field.number_format(units))
-        page.plan.columns[f"{self.name}.{field.key}"] = shown
+        page.canvas.columns[f"{self.name}.{field.key}"] = shown
         if self._is_output and not field.formula:
             named = cells.sized(self.rows + bool(self.total and not field.total), 1)
-            page.plan.define(f"{self.name}_{field.key}", named)
+            page.canvas.define(f"{self.name}_{field.key}", named)
         if field.format == s.ANY_SIZE:
             page.round_when_large(cells)
         values = field.cells(() if field.values is None else field.values, units)
@@ -156,7 +156,7 @@ class Table(Output):
             words = self.total if field is self.columns[0] else field.total
             live = words.startswith("=")
             cell = page.put(top + self.rows, column, None if live else words, style | s.TOTAL, field.span)
-            page.plan.columns[f"{self.name}.{field.key}.total"] = Column(cell)
+            page.canvas.columns[f"{self.name}.{field.key}.total"] = Column(cell)
             if live:
                 page.formula(cell, words, self.name)
 
@@ -188,7 +188,7 @@ class Lines(Output):
         for at in range(top, top + self.rows):
             page.put(at, column, None, self.style)
             page.heights[at] = s.ROW_HEIGHT if self.rows == 1 else s.LINE_HEIGHT + 2
-        page.plan.define(self.name, page.area(top, column, self.rows))
+        page.canvas.define(self.name, page.area(top, column, self.rows))
         page.fade_when_stale(page.area(top, column, self.rows))
         return top - row + self.rows
 
@@ -220,7 +220,7 @@ class Map(Output):
 
     def place(self, page: Page, row: int, column: int, width: int) -> int:
         top = page.heading(row, column, self.title, self.width)
-        page.plan.define(f"{self.name}_caption", page.put(top, column, None, {"font_color": s.GREY}))
+        page.canvas.define(f"{self.name}_caption", page.put(top, column, None, {"font_color": s.GREY}))
         shown = self.format or s.ANY_SIZE
         whole = page.area(top + 1, column, self.rows + 1, self.width)
         for at, across in whole:
@@ -228,11 +228,11 @@ class Map(Output):
                 s.HEADER if at == whole.row else s.VALUE | s.TOTAL | {"top": 0} if across == column else None
             )
             page.put(at, across, None, edge or s.VALUE | {"num_format": shown})
-        page.plan.define(self.name, whole)
-        page.plan.columns[f"{self.name}.down"] = Column(whole.cell(1, 0).sized(self.rows, 1))
+        page.canvas.define(self.name, whole)
+        page.canvas.columns[f"{self.name}.down"] = Column(whole.cell(1, 0).sized(self.rows, 1))
         for index in range(1, self.width):
             cells = whole.cell(1, index).sized(self.rows, 1)
-            page.plan.columns[f"{self.name}.*{index}"] = Column(cells, whole.cell(0, index), format=shown)
+            page.canvas.columns[f"{self.name}.*{index}"] = Column(cells, whole.cell(0, index), format=shown)
         body = whole.cell(1, 1).sized(self.rows, self.columns)
         low, high = s.SCALE_COLOURS
         page.conditions.append((body, {"type": "2_color_scale", "min_color": low, "max_color": high}))

@@ -5,21 +5,22 @@ from __future__ import annotations
 import math
 import re
 import textwrap
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
 
-from ..grid import Cell, Formula, Grid
-from ..grid.area import Area
-from ..registry import functions
+from xlsolar.design.kinds import Setting
+
+from ..functions.registry import functions
+from ..grid import Formula, Grid
+from ..grid.area import Area, Position
 from . import style as s
-
-if TYPE_CHECKING:
-    from .charts import Chart
-    from .template import Macro, Sheet, Template
+from .macro import Macro
 
 FIRST_COLUMN = 2  # column A is a margin
 MARGIN = 2.0
+INPUT_WIDTHS = (29.0, 19.0, 19.0, *(12.5,) * 6)
+WIDTHS = (31.0, *(12.5,) * 9)
 
 _LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+|[rc]|r\d*c\d*", re.IGNORECASE)
 _REFERENCE = re.compile(r'"[^"]*"|\[(?P<key>\w+(?:\.\w+)*)(?P<whole>:)?(?P<shift>[-+]\d+)?\]')
@@ -34,6 +35,7 @@ class Part:
     """Something on a sheet. Parts are stacked from the top, a blank row apart."""
 
     name = ""
+    is_input = False
 
     def place(self, page: Page, row: int, column: int, width: int) -> int:
         """Draw from this cell, within `width` columns, and return the number of rows taken."""
@@ -48,6 +50,41 @@ class Part:
         yield self
 
 
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A sheet: a title, a line about it, its buttons, and its parts from the top down.
+
+    Attributes
+    ----------
+    widths : sequence of float
+        Of the columns from B on, in characters. Notes and charts fill them.
+    status : str or None
+        The macro whose results are here, for the line that says whether they are current: by
+        default the sheet's first button, else the workbook's. None for no such line.
+    live : bool
+        Whether it calls our worksheet functions, and so must say when they cannot be reached.
+    """
+
+    name: str
+    title: str
+    parts: Sequence[Part]
+    _: KW_ONLY
+    about: str = ""
+    buttons: Sequence[Macro] = ()
+    widths: Sequence[float] = WIDTHS
+    status: str | None = ""
+    live: bool = False
+    one_page: bool = False
+
+    def walk(self) -> Iterator[Part]:
+        for part in self.parts:
+            yield from part.walk()
+
+    @property
+    def has_inputs(self) -> bool:
+        return any(part.is_input for part in self.walk())
+
+
 @dataclass(frozen=True)
 class Column:
     """A table's column, as formulas and charts refer to it."""
@@ -60,12 +97,13 @@ class Column:
 
 
 @dataclass
-class Plan:
-    """`values` are the inputs to fill in, as they would be typed."""
+class Canvas:
+    """What the pages of one workbook share. `values` are the inputs to fill in, as they would be typed."""
 
-    template: Template
     units: str
     values: Mapping[str, Any]
+    single_cells: Mapping[str, Setting]  # the inputs that have a row of their own
+    spare_values: Mapping[str, Mapping[str, Any]]  # the values that have none, by the part that takes them
     grid: Grid = field(default_factory=Grid)
     pages: list[Page] = field(default_factory=list)
     columns: dict[str, Column] = field(default_factory=dict)
@@ -79,19 +117,19 @@ class Plan:
 
 
 class Page:
-    """One sheet."""
+    """One sheet. `macro` is the one whose results it shows."""
 
-    def __init__(self, plan: Plan, sheet: Sheet) -> None:
-        self.plan, self.sheet, self.name, self.units = plan, sheet, sheet.name, plan.units
-        self.cells = plan.grid.sheet(sheet.name)
+    def __init__(self, canvas: Canvas, sheet: Sheet, macro: Macro | None = None) -> None:
+        self.canvas, self.sheet, self.name, self.units = canvas, sheet, sheet.name, canvas.units
+        self.macro, self.cells = macro, canvas.grid.sheet(sheet.name)
         self.widths = dict(enumerate((MARGIN, *sheet.widths), 1))
-        self.styles: dict[Cell, s.Style] = {}
+        self.styles: dict[Position, s.Style] = {}
         self.column_styles: dict[int, s.Style] = {}
         self.heights: dict[int, float] = {}
         self.merges: list[Area] = []
         self.rules: list[tuple[Area, dict[str, Any]]] = []  # cell validation
         self.conditions: list[tuple[Area, dict[str, Any]]] = []  # conditional formats
-        self.charts: list[tuple[Area, Chart]] = []
+        self.charts: list[tuple[Area, object, Callable[..., Any]]] = []  # with its title and `Chart.draw`
         self.buttons: list[tuple[Area, Macro]] = []
         self.header_row = 0  # of a long table: frozen, and repeated in print
         self.headings: list[int] = []
@@ -99,7 +137,7 @@ class Page:
         self.last_row = 1
         self.hidden = False
         self._drafts: list[tuple[Formula, str, int]] = []
-        plan.pages.append(self)
+        canvas.pages.append(self)
 
     def area(self, row: int, column: int, rows: int = 1, columns: int = 1) -> Area:
         return Area(self.name, row, column, rows, columns)
@@ -146,8 +184,8 @@ class Page:
                 if not match["key"]:
                     return match[0]
                 if match["key"] == "settings":
-                    return ",".join(self.plan.settings)
-                cells = self.plan.columns[
+                    return ",".join(self.canvas.settings)
+                cells = self.canvas.columns[
                     match["key"] if "." in match["key"] else f"{table}.{match['key']}"
                 ].cells
                 if match["whole"] or cells.size == 1 or not table:  # outside a table there is no "this row"
@@ -164,13 +202,12 @@ class Page:
         """
         cells = area.address(fixed=True, seen_from=self.name)
         large, whole = f"MAX(MAX({cells}),-MIN({cells}))>=1000", {"num_format": s.WHOLE}
-        macro = self.plan.template.macro_of(self.sheet)
         # Calc applies only the first rule that holds.
-        rules = {f"=AND({large},{macro.state}=2)": whole | s.FADED} if macro else {}
+        rules = {f"=AND({large},{self.macro.state}=2)": whole | s.FADED} if self.macro else {}
         for test, style in (rules | {f"={large}": whole}).items():
             self.conditions.append((area, {"type": "formula", "criteria": test, "format": style}))
 
     def fade_when_stale(self, area: Area) -> None:
-        if macro := self.plan.template.macro_of(self.sheet):
+        if macro := self.macro:
             rule = {"type": "formula", "criteria": f"={macro.state}=2", "format": s.FADED}
             self.conditions.append((area, rule))

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlsolar import units as u
+from xlsolar.base import units as u
 
 Style = dict[str, Any]  # the properties of an XlsxWriter format
 

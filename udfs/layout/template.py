@@ -2,77 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from xlsolar.kinds import Setting
-from xlsolar.settings import SETTINGS
+from xlsolar.design.kinds import Setting
+from xlsolar.design.settings import SETTINGS
 
 from .inputs import Input, Inputs
-from .page import Part
-
-if TYPE_CHECKING:
-    from ..macros import Book
-
-INPUT_WIDTHS = (29.0, 19.0, 19.0, *(12.5,) * 6)
-WIDTHS = (31.0, *(12.5,) * 9)
-
-
-@dataclass(frozen=True)
-class Macro:
-    """A button. `run` gets the checked inputs, puts its results and returns a sentence for the user.
-
-    A macro that leaves no results that could go stale has `keeps_results` false. One that lists the
-    inputs that it `needs` is not stopped by a fault in any other.
-    """
-
-    name: str
-    caption: str
-    run: Callable[[Book], str]
-    keeps_results: bool = True
-    needs: tuple[str, ...] = ()
-
-    @property
-    def state(self) -> str:
-        """The name of a cell that is 0 before any run, 1 while results are current and 2 when stale."""
-        return f"xlsolar_state_{self.name}"
-
-
-@dataclass(frozen=True, eq=False)
-class Sheet:
-    """A sheet: a title, a line about it, its buttons, and its parts from the top down.
-
-    Attributes
-    ----------
-    widths : sequence of float
-        Of the columns from B on, in characters. Notes and charts fill them.
-    status : str or None
-        The macro whose results are here, for the line that says whether they are current: by
-        default the sheet's first button, else the workbook's. None for no such line.
-    live : bool
-        Whether it calls our worksheet functions, and so must say when they cannot be reached.
-    """
-
-    name: str
-    title: str
-    parts: Sequence[Part]
-    _: KW_ONLY
-    about: str = ""
-    buttons: Sequence[Macro] = ()
-    widths: Sequence[float] = WIDTHS
-    status: str | None = ""
-    live: bool = False
-    one_page: bool = False
-
-    def walk(self) -> Iterator[Part]:
-        for part in self.parts:
-            yield from part.walk()
-
-    @property
-    def has_inputs(self) -> bool:
-        return any(isinstance(part, Input) for part in self.walk())
+from .macro import Macro
+from .page import Part, Sheet
 
 
 @dataclass(frozen=True, eq=False)

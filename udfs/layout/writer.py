@@ -12,12 +12,12 @@ import xlsxwriter
 from xlsolar import __version__
 
 from .. import vba
-from ..grid import Cell
-from ..grid.area import Area
+from ..grid.area import Area, Position
 from ..grid.calculator import serial
 from . import style as s
 from .outputs import LONG
-from .page import Page, Plan
+from .page import Page
+from .plan import Plan
 
 _CREATED = datetime(2026, 1, 1, tzinfo=UTC)  # fixed, so that one source gives one file
 # Excel 2019's. It recalculates a file from an older engine on opening, which with macros off
@@ -31,7 +31,9 @@ _BUTTON = (116, 26)  # pixels
 class Writer:
     """A record is the workbook's values alone, with no macros or formulas."""
 
-    def __init__(self, plan: Plan, *, as_record: bool = False, standalone: bool = False) -> None:
+    def __init__(
+        self, plan: Plan, *, as_record: bool = False, standalone: vba.Standalone | None = None
+    ) -> None:
         self._plan, self._as_record, self._standalone = plan, as_record, standalone
         self._file = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
@@ -56,16 +58,16 @@ class Writer:
 
     def _add_macros(self) -> None:
         if self._standalone:
-            sheet = self._book.add_worksheet(vba.STANDALONE_SHEET)
+            sheet = self._book.add_worksheet(self._standalone.sheet)
             sheet.set_column(0, 1, 40)
-            for row, cells in enumerate(vba.standalone_settings()):
+            for row, cells in enumerate(self._standalone.settings):
                 for column, text in enumerate(cells):
                     sheet.write_string(row, column, text)
         self._book.set_vba_name("ThisWorkbook")
         code_names = [f"Sheet{number}" for number in range(1, len(self._book.worksheets()) + 1)]
         for sheet, name in zip(self._book.worksheets(), code_names, strict=True):
             sheet.set_vba_name(name)
-        project = vba.project(code_names, list(self._plan.template.macros), standalone=self._standalone)
+        project = vba.project(code_names, list(self._plan.template.macros), self._standalone)
         self._book.add_vba_project(io.BytesIO(project), is_stream=True)
 
     def _format(self, style: s.Style, base: s.Style = s.BASE) -> Any:
@@ -89,7 +91,7 @@ class Writer:
         for area in page.merges:
             sheet.merge_range(*area.corners, "", self._format(page.styles[area.row, area.column]))
         # A column's format would otherwise run up through the title.
-        above: dict[Cell, s.Style] = {
+        above: dict[Position, s.Style] = {
             (row, column): {} for column in column_formats for row in range(1, page.header_row)
         }
         styles = above | page.styles
@@ -99,11 +101,11 @@ class Writer:
         for area, rule in page.conditions:
             more = {"format": self._format(rule["format"], {})} if "format" in rule else {}
             sheet.conditional_format(*area.corners, rule | more)
-        for area, chart in page.charts:
-            drawn = chart.draw(self._book, self._plan)
+        for area, title, draw in page.charts:
+            drawn = draw(self._book, self._plan)
             width = sum(round(page.width_of(c) * 7) + 5 for c in range(area.column, area.last_column + 1))
             drawn.set_size({"width": width - 8, "height": area.rows * s.ROW_HEIGHT * 4 / 3 - 4})
-            sheet.insert_chart(*area.corners[:2], drawn, {"x_offset": 2, "description": chart.title})
+            sheet.insert_chart(*area.corners[:2], drawn, {"x_offset": 2, "description": title})
         if not self._as_record:
             self._add_controls(sheet, page)
         if page.header_row:
@@ -112,7 +114,7 @@ class Writer:
         if not page.hidden:  # Calc prints a hidden sheet that has a print area
             self._set_up_printing(sheet, page)
 
-    def _write_cell(self, sheet: Any, page: Page, cell: Cell, shown: Any) -> None:
+    def _write_cell(self, sheet: Any, page: Page, cell: Position, shown: Any) -> None:
         row, column, value = cell[0] - 1, cell[1] - 1, page.cells.values.get(cell)
         formula = None if self._as_record else page.cells.formulas.get(cell)
         if formula and (formula.area.row, formula.area.column) == cell:

@@ -7,15 +7,15 @@ from contextlib import contextmanager
 from typing import Any
 
 from xlsolar import InputError, Result
-from xlsolar.constants import MONTHS
-from xlsolar.kinds import Choice
-from xlsolar.settings import SETTINGS
-from xlsolar.text import shown
+from xlsolar.base.constants import MONTHS
+from xlsolar.base.text import shown
+from xlsolar.design.kinds import Choice
+from xlsolar.design.settings import SETTINGS
 from xlsolar.weather import load_climate
 from xlsolar.weather.adjust import ADJUSTMENTS
 
-from ..hosts import Block, Cells, Host
-from ..layout import Figures, Macro, Template, state
+from ..grid import Block, Cells, Host
+from ..layout import Figures, Macro, Template, hidden_sheet
 from ..layout.outputs import Output
 from .reading import Reading, Row
 
@@ -127,7 +127,7 @@ class Book:
         """Write all the results at once, with the inputs that they came from."""
         last_run = {}
         if self.macro.keeps_results:
-            last_run = state.snapshot(self.macro, self._reading.ranges, self._reading.sheets)
+            last_run = hidden_sheet.snapshot(self.macro, self._reading.ranges, self._reading.sheets)
         # Results are passed over if their cells were deleted, or are newer than the workbook.
         if blocks := {
             name: cells for name, cells in (self.results | last_run).items() if name in self._names
@@ -136,14 +136,14 @@ class Book:
 
     def _keep_site_months(self) -> None:
         """Live formulas cannot take a sheet by its name, so they get the monthly means of its hours."""
-        self.results |= {state.SITE_SHEET: [[None]], state.SITE_MONTHS: [[None]]}
+        self.results |= {hidden_sheet.SITE_SHEET: [[None]], hidden_sheet.SITE_MONTHS: [[None]]}
         if self._site_is_sheet:
             # The formulas shift and scale the site themselves.
             climate = load_climate(self.design.replace(**dict.fromkeys(ADJUSTMENTS)))
             diffuse = [None] * 12 if climate.dhi is None else climate.dhi
             columns = MONTHS, climate.ghi, diffuse, climate.temp_mean, [climate.place.latitude] * 12
-            self.write(state.SITE_SHEET, [[self.typed["site"].strip()]])
-            self.write(state.SITE_MONTHS, [_CLIMATE_HEADER, *zip(*columns, strict=True)])
+            self.write(hidden_sheet.SITE_SHEET, [[self.typed["site"].strip()]])
+            self.write(hidden_sheet.SITE_MONTHS, [_CLIMATE_HEADER, *zip(*columns, strict=True)])
 
     def _raise_faults(self) -> None:
         faults = list({str(fault): fault for fault in self._reading.faults}.values())

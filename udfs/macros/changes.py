@@ -6,16 +6,16 @@ from collections.abc import Mapping
 from typing import Any
 
 from xlsolar import InputError
-from xlsolar.errors import raise_faults
-from xlsolar.kinds import as_rows, is_range, single
-from xlsolar.settings import find_setting
-from xlsolar.text import is_blank, key
+from xlsolar.base.errors import raise_faults
+from xlsolar.base.text import is_blank, key
+from xlsolar.design.kinds import as_rows, is_range, single
+from xlsolar.design.settings import find_setting
 
 from ..grid import Grid
 from ..layout import InputTable, SeriesInputs, Template
+from ..layout.hidden_sheet import CLIMATE_TABLE, USE_TABLE
 from ..layout.inputs import as_typed, in_one_cell, supplied_by
 from ..layout.page import defined_name
-from ..layout.state import CLIMATE_TABLE, USE_TABLE
 
 
 class Changes:

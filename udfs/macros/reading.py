@@ -7,18 +7,17 @@ from contextlib import contextmanager
 from typing import Any
 
 from xlsolar import Design, InputError
-from xlsolar.kinds import Number, Setting, WithUnit
-from xlsolar.settings import SETTINGS, find_setting
+from xlsolar.base.text import is_blank, is_cell_error, key, shown
+from xlsolar.design.kinds import Number, Setting, WithUnit
+from xlsolar.design.settings import SETTINGS, find_setting
 from xlsolar.tabular import decimal_mark, split_header, to_number
-from xlsolar.text import is_blank, is_cell_error, key, shown
 
-from ..grid import NO_VALUE
+from ..grid import NO_VALUE, Block, Host
 from ..grid.area import Area
-from ..hosts import Block, Host
 from ..layout import Inputs, InputTable, SeriesInputs
+from ..layout.hidden_sheet import CLIMATE_TABLE, USE_TABLE
 from ..layout.inputs import Input, is_shared
 from ..layout.page import defined_name
-from ..layout.state import CLIMATE_TABLE, USE_TABLE
 from ..layout.style import unit_label
 
 _UNSAVED = (

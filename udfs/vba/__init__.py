@@ -1,10 +1,10 @@
-"""The VBA that workbooks and the add-in carry: source files, and wrappers generated from the tables.
+"""The VBA that every workbook carries: source files, and wrappers generated from the tables.
 
 A template holds only thin VBA that Calc can run too. xlwings' own VBA, which Calc cannot run and
-which names one version of its DLL, lives in the add-in.
+which names one version of its DLL, is in `hosts.excel`.
 """
 
-from .projects import STANDALONE_SHEET, project, standalone_settings
+from .projects import Standalone, project
 from .wrappers import button_sub
 
 # A formula that is "" while the functions work and otherwise says why not. NOW() keeps it current.
@@ -13,4 +13,4 @@ LINK_NOTICE = (
     '"Macros are off, so formulas and buttons do not work. Enable them, then reopen the workbook."))'
 )
 
-__all__ = ["LINK_NOTICE", "STANDALONE_SHEET", "button_sub", "project", "standalone_settings"]
+__all__ = ["LINK_NOTICE", "Standalone", "button_sub", "project"]

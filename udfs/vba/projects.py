@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from importlib.resources import files
-from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 from zipfile import ZipFile
 
-from .wrappers import button_subs, function_wrappers, help_table
-
-STANDALONE_SHEET = "xlwings.conf"
+from .wrappers import button_subs, function_wrappers
 
 _ON_OPEN = "Private Sub Workbook_Open()\n    SolarOpened\nEnd Sub\n"
 
 
-def project(sheets: Sequence[str], macros: Iterable[str], standalone: bool = False) -> bytes:
+class Standalone(NamedTuple):
+    """VBA `modules` that take the place of the link to the add-in, and a sheet of their settings."""
+
+    modules: Mapping[str, str]
+    sheet: str
+    settings: Sequence[Sequence[str]]
+
+
+def project(sheets: Sequence[str], macros: Iterable[str], standalone: Standalone | None = None) -> bytes:
     """The vbaProject.bin of a workbook, the same bytes every time.
 
     Parameters
@@ -28,54 +32,18 @@ def project(sheets: Sequence[str], macros: Iterable[str], standalone: bool = Fal
         The sheets' code names. The workbook's own is ``ThisWorkbook``.
     macros : iterable of str
         The macros that its buttons call; `button_sub` gives each one's Sub.
-    standalone : bool
-        Carry xlwings' own modules, and so need no add-in. Such a workbook is for Excel only.
     """
     modules = {"SolarFunctions": function_wrappers(), "SolarButtons": button_subs(macros)}
     if standalone:
-        modules |= excel_modules() | _xlwings_modules()
+        modules |= standalone.modules
     else:
-        modules |= {name: source(f"{name}.bas") for name in ("SolarLink", "SolarCalc")}
+        modules |= {name: source(__package__, f"{name}.bas") for name in ("SolarLink", "SolarCalc")}
     return _compiled(tuple(sheets), tuple(modules.items()))
 
 
-def source(name: str) -> str:
-    """One of the source files in this folder."""
-    return files(__package__).joinpath(name).read_text("ascii")
-
-
-def excel_modules() -> dict[str, str]:
-    """The modules that stand between the wrappers and xlwings' own VBA."""
-    return {"SolarExcel": source("SolarExcel.bas"), "SolarHelp": help_table()}
-
-
-def xlwings_file(name: str) -> Path:
-    """A file of the installed xlwings, found without the cost of importing it."""
-    spec = find_spec("xlwings")
-    if spec is None or spec.origin is None:
-        raise ModuleNotFoundError("xlwings is not installed", name="xlwings")
-    return Path(spec.origin).with_name(name)
-
-
-def _xlwings_modules() -> dict[str, str]:
-    from pyopenvba import ExcelFile
-
-    with ExcelFile(xlwings_file("quickstart_standalone.xlsm")) as stock:
-        return {name: stock.get_module(name) for name in ("xlwings", "Dictionary")}
-
-
-def xlwings_settings(python: str) -> list[tuple[str, str]]:
-    """xlwings' settings for the interpreter `python`.
-
-    The flags are spelt out in English because VBA would otherwise make its own, such as "Faux".
-    """
-    flags = ("ADD_WORKBOOK_TO_PYTHONPATH", "USE UDF SERVER", "DEBUG UDFS", "SHOW CONSOLE")
-    return [("INTERPRETER_WIN", python), ("INTERPRETER_MAC", python), *((flag, "False") for flag in flags)]
-
-
-def standalone_settings() -> list[tuple[str, str]]:
-    """The rows of a standalone workbook's `STANDALONE_SHEET`."""
-    return xlwings_settings(sys.executable)
+def source(package: str, name: str) -> str:
+    """One of the source files beside the modules of `package`."""
+    return files(package).joinpath(name).read_text("ascii")
 
 
 def add_modules(file: Any, modules: Mapping[str, str]) -> None:

@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from xlsolar.kinds import Setting
+from xlsolar.design.kinds import Setting
 
-from ..registry import Function, functions
+from ..functions.registry import Function, functions
 
 HELP_LIMIT = 255  # Excel refuses longer help for a function or an argument
 

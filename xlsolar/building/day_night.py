@@ -6,16 +6,12 @@ by internal gains, by day the sun, and the heat held in the mass; a surplus goes
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from ..constants import Array
+from ..base.constants import Array
 from ..design import Design
-from ..sun import plane
-
-if TYPE_CHECKING:
-    from ..weather.types import Climate, Weather
+from ..weather import Climate, Weather
+from ..weather.sun import plane
 
 USES = ("internal_gains", "building_type", "passive_area", "passive_storage")
 GROUPS = ()

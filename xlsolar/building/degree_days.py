@@ -2,17 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from ..arithmetic import ratio_or_zero
-from ..constants import DAYS_IN_MONTH, Array
+from ..base.arithmetic import ratio_or_zero
+from ..base.constants import DAYS_IN_MONTH, Array
 from ..design import Design
-from ..weather import temperature
-
-if TYPE_CHECKING:
-    from ..weather.types import Climate, Weather
+from ..weather import Climate, Weather, temperature
 
 USES = ("degree_day_base", "internal_gains")
 GROUPS = ()

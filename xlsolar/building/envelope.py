@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from ..base.errors import InputError, suggest
+from ..base.text import key, shown
 from ..design import Design
-from ..errors import InputError, suggest
-from ..kinds import Rows
-from ..records import Records
-from ..settings.envelope import ENVELOPE, LAYERS, ROOMS
-from ..settings.variant import variants
-from ..text import key, shown
+from ..design.kinds import Rows
+from ..design.records import Records
+from ..design.settings.envelope import ENVELOPE, LAYERS, ROOMS
+from ..design.settings.variant import variants
 
 AIR_WH_PER_M3_K = 0.33533  # standard air at sea level: 0.075 lb/ft³ and 0.24 Btu/lb·°F
 INFILTRATION = "Air leakage"

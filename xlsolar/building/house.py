@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numba import njit
 
-from ..constants import Array
+from ..base.constants import Array
+from ..base.errors import InputError
 from ..design import Design
-from ..errors import InputError
-from ..settings import GROUP_OF
-from ..settings.windows import FACADES
-from .loads import design_outdoor_temp
+from ..design.settings import GROUP_OF
+from ..design.settings.windows import FACADES
+from ..weather import Climate, Weather
+from .load_models import design_outdoor_temp
 from .windows import window_gain
-
-if TYPE_CHECKING:
-    from ..weather.types import Climate, Weather
 
 _SETBACK_HOURS = ("setback_start", "setback_end")
 _WINDOW_FORM = ("building_rotation", "window_shgc", "window_height", "overhang_depth", "overhang_gap")

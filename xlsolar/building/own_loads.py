@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from ..constants import DAYS_IN_MONTH, FIRST_DAY, Array
+from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, Array
+from ..base.errors import InputError
 from ..design import Design
-from ..errors import InputError
+from ..weather import Climate, Weather
 from .degree_days import spread
-
-if TYPE_CHECKING:
-    from ..weather.types import Climate, Weather
 
 USES = ("monthly_heat_load", "hourly_heat_load", "degree_day_base")
 GROUPS = ()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..constants import Array
+from ..base.constants import Array
 
 
 @dataclass(frozen=True, eq=False)

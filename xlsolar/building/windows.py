@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from ..constants import Array
+from ..base.constants import Array
 from ..design import Design
-from ..settings.windows import FACADES
-from ..sun import plane
-
-if TYPE_CHECKING:
-    from ..weather.types import Weather
+from ..design.settings.windows import FACADES
+from ..weather import Weather
+from ..weather.sun import plane
 
 
 def shaded_share(tan_angle: Any, height: float, depth: float, gap: float) -> Any:

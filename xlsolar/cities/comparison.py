@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Any
 
+from ..base.errors import InputError, raise_faults
+from ..base.text import key
 from ..design import Design
+from ..design.records import MAX_FAULTS
 from ..economics.figures import ANNUALIZED, figure
-from ..errors import InputError, raise_faults
-from ..records import MAX_FAULTS
-from ..text import key
 from ..weather import Place, load_climate
 from . import tables
 from .optimiser import Candidates, Offer

@@ -9,17 +9,17 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from ..constants import Array
-from ..design import Design
+from ..base.constants import Array
+from ..base.errors import InputError
+from ..design import Design, Result
+from ..design.catalogues.system_types import SYSTEM_TYPES
+from ..design.records import Records
+from ..design.settings import SETTINGS
 from ..economics.case import Case
+from ..economics.costs import Costs
 from ..economics.model import SIGNS, CashFlow
-from ..economics.plant import Costs, solar_costs
-from ..errors import InputError
-from ..records import Records
-from ..result import Result
-from ..settings import SETTINGS
+from ..economics.plant_costs import solar_costs
 from ..simulation import simulate
-from ..system_types import SYSTEM_TYPES
 from ..weather import load_climate
 
 OPTIONS = cast(Records, SETTINGS["system_options"])

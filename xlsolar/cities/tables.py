@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from .. import units as u
-from ..errors import InputError, suggest
-from ..fuels import PRICE, Price
-from ..kinds import Choice, Setting, Text, as_rows
-from ..records import Records
-from ..settings import SETTINGS
-from ..text import is_blank, key, shown
+from ..base import units as u
+from ..base.errors import InputError, suggest
+from ..base.text import is_blank, key, shown
+from ..design.catalogues.fuels import PRICE, Price
+from ..design.kinds import Choice, Setting, Text, as_rows
+from ..design.records import Records
+from ..design.settings import SETTINGS
 
 FUELS = ("electricity", "gas")
 

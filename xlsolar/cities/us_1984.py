@@ -10,9 +10,9 @@ import csv
 from importlib.resources import files
 from typing import Any
 
+from ..base.errors import InputError, suggest
+from ..base.text import key, shown
 from ..economics import present_worth_factor
-from ..errors import InputError, suggest
-from ..text import key, shown
 from . import tables
 from .optimiser import OPTIONS, standard_sizes
 

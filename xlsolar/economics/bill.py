@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import InputError, suggest
-from ..settings import SETTINGS
-from ..settings.economics_bill import BILL
-from ..settings.envelope import ENVELOPE, ROOMS
-from ..settings.variant import variants
-from ..text import key, shown
+from ..base.errors import InputError, suggest
+from ..base.text import key, shown
+from ..design.settings import SETTINGS
+from ..design.settings.economics_bill import BILL
+from ..design.settings.envelope import ENVELOPE, ROOMS
+from ..design.settings.variant import variants
 from .case import Case
-from .plant import Costs, Replacement
+from .costs import Costs, Replacement
 
 _SIZED_COSTS = ("fixed_cost", "cost_per_area", "cost_per_volume")
 _SIZES = {

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from ..base.errors import InputError, raise_faults
 from ..design import Design
-from ..errors import InputError, raise_faults
-from ..settings import SETTINGS
+from ..design.settings import SETTINGS
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from .. import units as u
-from ..constants import Array
+from ..base import units as u
+from ..base.constants import Array
 from ..design import Batch, Design
-from ..fuels import ELECTRICITY, FUELS
+from ..design.catalogues.fuels import ELECTRICITY, FUELS
 from . import measures, prices
 from .case import Case
 from .model import INCENTIVES, SIGNS, CashFlow
-from .plant import other_costs
+from .plant_costs import other_costs
 
 _CHUNK = 8192  # designs at a time, which holds a batch's tables to a few tens of MB
 _SOLAR_ONLY = (*INCENTIVES, "grant", "upkeep_rate", "upkeep_cost", "pump_cost", "salvage_share")

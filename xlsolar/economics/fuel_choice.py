@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..errors import InputError
-from ..result import Result
+from ..base.errors import InputError
+from ..design import Result
 from . import prices
 from .case import Case
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..constants import Array
+from ..base.constants import Array
+from ..base.errors import InputError
 from ..design import Design
-from ..errors import InputError
 from .case import Case
+from .costs import Costs
 from .model import INCENTIVES, SIGNS, CashFlow
-from .plant import Costs
 from .prices import fuel_price
 
 # Rates at which the present worth is sampled to find its zeros: −99 % to 10⁶, closest around zero.

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..constants import Array
-from ..design import Design
-from ..errors import InputError
-from ..result import Result
+from ..base.constants import Array
+from ..base.errors import InputError
+from ..design import Design, Result
 from . import prices, wear
 from .case import Case
+from .costs import Costs, read_replacements
 from .factors import capital_recovery_factor, present_worth_factor
-from .plant import Costs, read_replacements, solar_costs
+from .plant_costs import solar_costs
 
 # The table's money columns, each shown as a positive sum, and the sign with which it enters the net flow.
 SIGNS = {

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from ..constants import Array
-from ..fuels import ELECTRICITY, FUELS
-from ..settings import SETTINGS
+from ..base.constants import Array
+from ..design.catalogues.fuels import ELECTRICITY, FUELS
+from ..design.settings import SETTINGS
 from .case import Case
 
 _LAG = {"start": 1.0, "middle": 0.5, "end": 0.0}

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..constants import Array
+from ..base.constants import Array
 from .case import Case
 
 

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from .. import hot_water, tank
-from ..arithmetic import ratio
+from ..base.arithmetic import ratio
 from ..design import Design
-from ..methods.totals import with_ratios
-from . import layout as at
+from ..loads import hot_water
+from ..plant import tank
+from ..plant.performance import with_ratios
+from . import arrays as at
 
 
 def loads(design: Design, plant: Any, hours: Any) -> tuple[Any, Any]:
@@ -33,7 +34,7 @@ def _held_above(plant: Any, hours: Any) -> Any:
 
 
 def figures(design: Design, plant: Any, hours: Any, sums: Any) -> dict[str, Any]:
-    """`hours` and `sums` are indexed by the names in `layout`, and hold numbers or arrays alike."""
+    """`hours` and `sums` are indexed by the names in `arrays`, and hold numbers or arrays alike."""
     water_load, standby = loads(design, plant, hours)
     # With no collector there is no solar plant, and so no store to pick up heat from its room.
     built = design.collector_area > 0

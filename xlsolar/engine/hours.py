@@ -8,18 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from .. import emitter, hot_water, optics, sun, tank
+from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, WATER_WH_PER_LITRE_K, Array
 from ..building import space_load
-from ..constants import DAYS_IN_MONTH, FIRST_DAY, WATER_WH_PER_LITRE_K, Array
 from ..design import Design
-from ..weather import weather_and_climate
+from ..loads import hot_water
+from ..plant import emitter, optics, tank
+from ..weather import sun, weather_and_climate
 from ..weather.types import Climate, Weather
-from . import layout as at
+from . import arrays as at
 
 
 @dataclass(frozen=True, eq=False)
 class Hours:
-    """`table` has the rows that `layout` names; `edges` are the hours at which its months begin and end."""
+    """`table` has the rows that `arrays` names; `edges` are the hours at which its months begin and end."""
 
     table: Array
     edges: Any

@@ -13,8 +13,8 @@ import numpy as np
 from numba import njit
 from numpy.lib.stride_tricks import as_strided
 
-from ..constants import Array
-from . import layout as at
+from ..base.constants import Array
+from . import arrays as at
 from .physics import OPTIONS, Sink, Store, inlined, longest_step, mixed_step, source_in, space_in, water_in
 
 # Inlined by numba and not by LLVM, which would first optimise the function without its constants.

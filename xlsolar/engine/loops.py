@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from ..constants import Array
-from . import general as _general
+from ..base.constants import Array
+from . import any_plant as _general
+from . import arrays as at
 from . import lanes
-from . import layout as at
 from .physics import OPTIONS
 
 Loop = Callable[[Array, Any, Any, Array], Array]

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..constants import Array
-from . import layout as at
+from ..base.constants import Array
+from . import arrays as at
 from .lanes import FIRST_GUESS, WARM_UP
 from .loops import Loop
 

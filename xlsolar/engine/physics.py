@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from numba import njit
 
-from ..hot_water import RECIRCULATION_DROP
-from .layout import AIR, AROUND, DRAW, MAINS, SPACE, SPACE_CONDUCTANCE, SPACE_THRESHOLD, SUN
+from ..loads.hot_water import RECIRCULATION_DROP
+from .arrays import AIR, AROUND, DRAW, MAINS, SPACE, SPACE_CONDUCTANCE, SPACE_THRESHOLD, SUN
 
 OPTIONS: dict[str, Any] = {
     "fastmath": {"nnan", "ninf", "nsz", "contract"},

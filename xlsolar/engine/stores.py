@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .layout import NO_FLOOR
+from .arrays import NO_FLOOR
 from .physics import Sink, Source, Step, Store, collector_gain, inlined, limited_supply, mixed_step, share_of
 
 COURANT_LIMIT = 0.9  # the most of a layer that a step may replace

@@ -9,13 +9,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..design import Design
-from ..errors import NoAnswer
-from ..result import Result
+from ..base.errors import NoAnswer
+from ..design import Design, Result
 from ..seasonal.sizing import FULL
 from ..simulation import simulate, simulate_batch
+from .dependent_settings import SIZES, is_free, unscaled, why_free
 from .limits import Limits, describe
-from .moving import SIZES, is_free, unscaled, why_free
 
 _GRID = (16, 14, 4)  # areas, volumes, tilts
 _STARTS = 3  # a seasonal store and a daily one are separate valleys

@@ -8,23 +8,24 @@ from typing import Any
 
 import numpy as np
 
-from .. import collector, fchart, sun, tank
-from ..constants import WATER_WH_PER_LITRE_K, Array
-from ..design import Design, quote
-from ..errors import InputError
-from ..result import Result
-from ..seasonal.search import DIURNAL_STORAGE, MOST_AREA, STORAGE_RANGE
-from ..settings import SETTINGS
+from ..base.constants import WATER_WH_PER_LITRE_K, Array
+from ..base.errors import InputError
+from ..design import Design, Result, quote
+from ..design.settings import SETTINGS
+from ..methods.fchart import correlation
+from ..plant import collector, tank
+from ..plant.tank import DIURNAL_STORAGE
+from ..seasonal.search import MOST_AREA, STORAGE_RANGE
 from ..simulation import simulate
-from ..weather import load_climate
-from .moving import SIZES, movable
+from ..weather import load_climate, sun
+from .dependent_settings import SIZES, movable
 
 # Our choices. Past them an answer would be no plant that anyone builds.
 _AREA_SPAN = 500.0  # the largest area over the smallest
 _LEAST_SWING = 20.0  # K; a store holds at least an hour's mean load over this
 _NO_CARRY_OVER = ("fchart", "mean_day")  # methods that cannot judge a store for many days
 # L/m². A method that steps by a day or more takes the store to even out the day.
-_STORAGE = dict.fromkeys(_NO_CARRY_OVER, fchart.STORAGE_RANGE) | dict.fromkeys(
+_STORAGE = dict.fromkeys(_NO_CARRY_OVER, correlation.STORAGE_RANGE) | dict.fromkeys(
     ("daily", "utilizability"), (DIURNAL_STORAGE, STORAGE_RANGE[1])
 )
 

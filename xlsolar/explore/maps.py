@@ -10,15 +10,15 @@ from typing import Any
 
 import numpy as np
 
-from ..constants import MONTHS, Array
+from ..base.constants import MONTHS, Array
+from ..base.errors import InputError
+from ..base.text import is_blank
 from ..design import Design
-from ..errors import InputError
-from ..kinds import Number, Setting, as_rows
-from ..quantities import Quantity, find_quantity
-from ..settings import find_setting
+from ..design.kinds import Number, Setting, as_rows
+from ..design.quantities import Quantity, find_quantity
+from ..design.settings import find_setting
 from ..simulation import simulate_batch
-from ..text import is_blank
-from .moving import movable, unscaled
+from .dependent_settings import movable, unscaled
 from .ranges import as_number, numeric_setting
 
 MAX_CELLS = 40_000  # our choice: some minutes, if every cell needs weather of its own

@@ -6,21 +6,20 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from .. import collector, sun, tank
-from .. import units as u
-from ..building import loads
-from ..design import Design
+from ..base import units as u
+from ..base.errors import InputError, raise_faults
+from ..base.text import is_blank, key, shown
+from ..building import load_models
+from ..design import Design, Result
+from ..design.kinds import Number, as_rows, is_range, single
+from ..design.settings import GROUP_OF, find_setting
+from ..design.settings.explore import SPREAD
 from ..economics import prices
 from ..economics.case import Case
-from ..errors import InputError, raise_faults
-from ..kinds import Number, as_rows, is_range, single
-from ..result import Result
-from ..settings import GROUP_OF, find_setting
-from ..settings.explore import SPREAD
+from ..plant import collector, tank
 from ..simulation import BatchResult, simulate, simulate_batch
-from ..text import is_blank, key, shown
-from ..weather import load_climate
-from .moving import movable
+from ..weather import load_climate, sun
+from .dependent_settings import movable
 
 _HEADINGS = ("setting", "input", "name")
 
@@ -70,7 +69,7 @@ def present_value(result: Result, name: str) -> Any:
         "installed_cost": lambda: result["installed_cost"],
         "pump_power": lambda: collector.pump_power(design),
         "tank_ua": lambda: design.tank_volume and tank.loss_coefficient(design),
-        "building_ua": lambda: loads.dwelling_ua(design),
+        "building_ua": lambda: load_models.dwelling_ua(design),
     }
     return worked_out[name]() if name in worked_out else single(getattr(design, name))
 
@@ -131,7 +130,7 @@ def read_range(result: Result, name: object, bounds: Any) -> Range:
 def check_same_model(result: Result, span: Range) -> None:
     """Merely giving some of the building's inputs selects another model of its load."""
     name = span.setting.name
-    if GROUP_OF[name] not in loads.GROUPS or span.now is None or span.setting.whole:
+    if GROUP_OF[name] not in load_models.GROUPS or span.now is None or span.setting.whole:
         return
     nudged = span.now + 1e-9 * (span.high + span.low - 2 * span.now or span.high - span.now)
     if not math.isclose(

@@ -7,12 +7,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..design import Design
-from ..errors import InputError
-from ..quantities import find_quantity
-from ..result import Result
+from ..base.errors import InputError
+from ..design import Design, Result
+from ..design.quantities import find_quantity
 from ..simulation import simulate
-from .moving import unscaled
+from .dependent_settings import unscaled
 from .ranges import (
     Range,
     Ranges,

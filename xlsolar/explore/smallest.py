@@ -7,17 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from .. import tank
-from ..constants import Array
-from ..design import Design
-from ..errors import NoAnswer
-from ..result import Result
+from ..base.constants import Array
+from ..base.errors import NoAnswer
+from ..design import Design, Result
+from ..design.settings.explore import TARGET
+from ..plant import tank
 from ..seasonal.search import least
 from ..seasonal.sizing import FULL
-from ..settings.explore import TARGET
 from ..simulation import simulate_batch
+from .dependent_settings import SIZES, unscaled
 from .limits import Limits
-from .moving import SIZES, unscaled
 
 _TRIALS = 24
 

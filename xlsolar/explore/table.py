@@ -9,15 +9,15 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .. import paths
+from ..base import paths
+from ..base.errors import InputError
+from ..base.text import is_blank, shown
 from ..design import Design
-from ..errors import InputError
-from ..kinds import as_rows
-from ..quantities import find_quantity
+from ..design.kinds import as_rows
+from ..design.quantities import find_quantity
+from ..design.settings import SETTINGS
 from ..scenarios import MAX_SCENARIOS, NAME_HEADINGS, Scenario, read_scenarios, run_scenario
-from ..settings import SETTINGS
 from ..tabular import find_header, split_header
-from ..text import is_blank, shown
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -9,15 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from ..constants import Array
-from ..design import Design
-from ..engine.plant import PLANT_SETTINGS
-from ..errors import InputError
-from ..result import Result
-from ..settings import GROUP_OF
+from ..base.constants import Array
+from ..base.errors import InputError
+from ..design import Design, Result
+from ..design.settings import GROUP_OF
+from ..engine.plant_record import PLANT_SETTINGS
 from ..simulation import simulate, simulate_batch
 from ..weather import has_real_hours
-from .moving import SIZES, movable, unscaled
+from .dependent_settings import SIZES, movable, unscaled
 from .ranges import Range, Ranges, at_ends, read_ranges
 
 CASES_A_YEAR = 25  # making a year's weather costs as much as hundreds of simulations on it

@@ -7,17 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from .. import sun
+from ..base.constants import Array
 from ..building.day_night import period_means
-from ..constants import Array
-from ..design import Design
-from ..engine import layout as at
+from ..design import Design, Result
+from ..engine import arrays as at
 from ..engine.hours import Hours, hours_for
-from ..monthly_sun import declination, sunset_angle
-from ..result import Result
-from ..seasonal.stepped_year import refuse_hourly_settings, stepped_year
-from ..seasonal.steps import PEAK, steps_of
-from ..weather import Weather, load_weather
+from ..weather import Weather, load_weather, sun
+from ..weather.monthly_sun import declination, sunset_angle
+from .utilizability.stepped_year import refuse_hourly_settings, stepped_year
+from .utilizability.steps import PEAK, steps_of
 
 _SAMPLES = 240  # from sunrise to sunset
 

@@ -10,18 +10,18 @@ from typing import Any
 
 import numpy as np
 
-from .. import hot_water, tank
-from ..constants import Array
-from ..design import Batch, Design, quote
-from ..engine import layout as at
+from ..base.constants import Array
+from ..base.errors import InputError
+from ..design import Batch, Deferred, Design, Result, quote
+from ..engine import arrays as at
 from ..engine import loops
 from ..engine.figures import figures, loads, merged
 from ..engine.hours import Hours, hours_for, make_table
 from ..engine.periodic import periodic_year
-from ..engine.plant import PLANT_SETTINGS, is_plain, plants, state_size
-from ..errors import InputError
-from ..result import Deferred, Result
-from .totals import check_load
+from ..engine.plant_record import PLANT_SETTINGS, is_plain, plants, state_size
+from ..loads import hot_water
+from ..plant import tank
+from .checks import check_load
 
 __all__ = ["BATCH_SETTINGS", "first_years", "run", "run_batch", "run_measured"]
 

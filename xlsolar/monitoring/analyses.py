@@ -6,9 +6,9 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ..base.errors import InputError, NoAnswer, suggest
+from ..base.text import key, shown
 from ..design import Design
-from ..errors import InputError, NoAnswer, suggest
-from ..text import key, shown
 from . import collectors, comparison, house, quality, store, totals
 from .channels import CIRCUITS
 from .findings import TERMS, Findings

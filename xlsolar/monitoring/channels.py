@@ -7,11 +7,11 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .. import units as u
-from ..errors import InputError, raise_faults, suggest
-from ..kinds import Number, Rows
-from ..settings.monitoring import FLOW
-from ..text import is_blank, is_cell_error, key, shown, split_number
+from ..base import units as u
+from ..base.errors import InputError, raise_faults, suggest
+from ..base.text import is_blank, is_cell_error, key, shown, split_number
+from ..design.kinds import Number, Rows
+from ..design.settings.monitoring import FLOW
 
 MASS_FLOW = u.Unit("kg/min", "lb/min")
 SWITCH = u.Unit("on/off")

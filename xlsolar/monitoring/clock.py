@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..constants import Array
-from ..errors import InputError, suggest
-from ..kinds import Rows
+from ..base.constants import Array
+from ..base.errors import InputError, suggest
+from ..base.text import is_blank, key, shown
+from ..design.kinds import Rows
 from ..tabular import Stamps, to_stamps
-from ..text import is_blank, key, shown
 from .timeline import HOUR
 
 DAY = 24 * HOUR

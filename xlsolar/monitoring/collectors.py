@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import collector
-from ..arithmetic import ratio
-from ..constants import Array
+from ..base.arithmetic import ratio
+from ..base.constants import Array
+from ..base.errors import NoAnswer
 from ..design import Design
-from ..errors import NoAnswer
+from ..plant import collector
 from . import place
 from .findings import Findings, columns_of
 from .log import Log

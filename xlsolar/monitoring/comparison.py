@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import hot_water
-from ..arithmetic import ratio
+from ..base.arithmetic import ratio
+from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, WATER_WH_PER_LITRE_K, Array
+from ..base.errors import NoAnswer
 from ..building import monthly_space_load, space_load
 from ..building.types import SpaceLoad
-from ..constants import DAYS_IN_MONTH, FIRST_DAY, WATER_WH_PER_LITRE_K, Array
 from ..design import Design
-from ..errors import NoAnswer
+from ..loads import hot_water
 from ..weather import Weather, load_climate, load_weather
 from ..weather.temperature import BASE
 from . import place

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from .. import optics, sun
-from ..constants import WATER_CP, Array
+from ..base.constants import WATER_CP, Array
 from ..design import Design
-from ..weather import load_weather
+from ..plant import optics
+from ..weather import load_weather, sun
 from .fluids import fluid
 
 STEP = 600  # s

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import units as u
+from ..base import units as u
 
 
 class Term(NamedTuple):

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..constants import Array
+from ..base.constants import Array
+from ..base.errors import InputError
 from ..design import Design
-from ..errors import InputError
 
 _TEMPS = np.arange(-60.0, 221.0, 2.0)  # °C
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..arithmetic import ratio
-from ..constants import Array
+from ..base.arithmetic import ratio
+from ..base.constants import Array
 from .findings import Findings, numbered
 from .statistics import Estimate, least_squares, student_t
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arithmetic import ratio
-from ..constants import Array
+from ..base.arithmetic import ratio
+from ..base.constants import Array
+from ..base.errors import NoAnswer
 from ..design import Design
-from ..errors import NoAnswer
 from . import place
 from .findings import Findings, numbered
 from .log import Log

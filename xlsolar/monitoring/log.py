@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..constants import Array
-from ..errors import NoAnswer
+from ..base.constants import Array
+from ..base.errors import NoAnswer
 from .channels import CIRCUITS
 from .fluids import Fluid, fluid
 from .timeline import Timeline

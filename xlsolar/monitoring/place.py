@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from .. import optics, sun
-from ..constants import Array
+from ..base.constants import Array
+from ..base.errors import NoAnswer
 from ..design import Design
-from ..errors import NoAnswer
-from ..weather import Place, load_climate
-
-if TYPE_CHECKING:
-    from .log import Log
+from ..plant import optics
+from ..weather import Place, load_climate, sun
+from .log import Log
 
 _CLEARNESS = np.linspace(0.02, 0.9, 45)
 

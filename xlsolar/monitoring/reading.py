@@ -10,14 +10,14 @@ from typing import Any
 import numpy as np
 
 from .. import tabular
-from ..constants import Array
+from ..base.constants import Array
+from ..base.errors import InputError, raise_faults
+from ..base.paths import resolve
+from ..base.text import is_blank, key, shown, split_number
 from ..design import Design
-from ..errors import InputError, raise_faults
-from ..kinds import Rows
-from ..paths import resolve
-from ..settings import SETTINGS
-from ..text import is_blank, key, shown, split_number
-from . import clock, doubts
+from ..design.kinds import Rows
+from ..design.settings import SETTINGS
+from . import clock, log_warnings
 from .channels import CHANNELS, CIRCUITS, SWITCH, Source, read_columns
 from .fluids import loop_fluid
 from .log import RUNNING_SHARE, Log, full_scale
@@ -98,9 +98,9 @@ def _load(design: Design, offset: float | None, version: object) -> Log:
             "log_readings",
         )
     columns = {index: (values[keep], fixed) for index, (values, fixed) in enumerate(raw)}
-    notes += doubts.bridged_gaps(timeline, times, design.max_gap)
-    notes += doubts.endless_flows(logged, [fixed for _, fixed in raw])
-    notes += doubts.running_meters(logged, [values for values, _ in columns.values()])
+    notes += log_warnings.bridged_gaps(timeline, times, design.max_gap)
+    notes += log_warnings.endless_flows(logged, [fixed for _, fixed in raw])
+    notes += log_warnings.running_meters(logged, [values for values, _ in columns.values()])
     readings, screening = _screened(timeline, times, logged, columns, left_out)
     return Log(
         timeline,

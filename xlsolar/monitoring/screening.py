@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..constants import Array
+from ..base.constants import Array
 from .channels import Channel
 
 Mask = NDArray[np.bool_]

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..constants import Array
-from ..errors import NoAnswer
+from ..base.constants import Array
+from ..base.errors import NoAnswer
 
 FEWEST_GROUPS = 5  # whose own scatter says anything; our choice
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from .. import collector, tank
-from ..arithmetic import ratio
-from ..constants import WATER_CP, Array
+from ..base.arithmetic import ratio
+from ..base.constants import WATER_CP, Array
+from ..base.errors import NoAnswer
 from ..design import Design
-from ..errors import NoAnswer
+from ..plant import collector, tank
 from .findings import Findings
 from .log import Log
 from .statistics import ratio_of_sums

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..constants import Array
+from ..base.constants import Array
 
 HOUR = 3600.0
 GAP_FACTOR = 1.5  # a step this much longer than its neighbours has lost a row

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arithmetic import ratio
-from ..constants import WATER_CP, Array
+from ..base.arithmetic import ratio
+from ..base.constants import WATER_CP, Array
+from ..base.errors import NoAnswer
 from ..design import Design
-from ..errors import NoAnswer
 from .channels import CIRCUITS
 from .findings import Findings, columns_of
 from .log import Log

@@ -3,9 +3,9 @@
 The names in ``__all__`` are the public interface. Areas are m² and volumes litres, as in a `Design`.
 """
 
+from ..methods.utilizability.months import monthly_utilizability
 from .costs import StorageTest, break_even_price, capital_cost, storage_tests
-from .direct import DirectSize, drew_selvage
-from .klein_months import monthly_utilizability
+from .direct_sizing import DirectSize, drew_selvage
 from .sizing import (
     Size,
     area_for_fraction,

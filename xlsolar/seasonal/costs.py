@@ -8,14 +8,14 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from .. import units as u
+from ..base import units as u
+from ..base.errors import InputError, NoAnswer, raise_faults
 from ..design import Design
+from ..design.catalogues.fuels import PRICE
 from ..economics import capital_recovery_factor
 from ..economics.case import Case
-from ..economics.plant import solar_costs
+from ..economics.plant_costs import solar_costs
 from ..economics.prices import fuel_price
-from ..errors import InputError, NoAnswer, raise_faults
-from ..fuels import PRICE
 from ..simulation import simulate
 from .sizing import FULL, Size, diurnal_design, net_added_energy, trade_off_rate
 

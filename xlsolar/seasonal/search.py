@@ -7,14 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from .. import collector, tank
-from ..constants import WATER_WH_PER_LITRE_K, Array
+from ..base.constants import WATER_WH_PER_LITRE_K, Array
+from ..base.errors import InputError
 from ..design import Design
-from ..errors import InputError
-from ..settings import SETTINGS
+from ..design.settings import SETTINGS
+from ..plant import collector, tank
+from ..plant.tank import DIURNAL_STORAGE
 from ..simulation import simulate, simulate_batch
-
-DIURNAL_STORAGE = 200.0  # L per m² of collector: the report's comparison system
 
 # The ends of every search, all our choices. Past them an answer would be no plant that anyone builds.
 STORAGE_RANGE = (10.0, 50_000.0)  # L per m² of collector

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.errors import InputError, NoAnswer
 from ..design import Design, quote
-from ..errors import InputError, NoAnswer
+from ..plant.tank import DIURNAL_STORAGE
 from ..simulation import simulate
-from .search import DIURNAL_STORAGE, Search, check_method, least, resizable
+from .search import Search, check_method, least, resizable
 
 FULL = 1 - 1e-6  # the fraction at which the whole load counts as met
 _TRIALS = 48

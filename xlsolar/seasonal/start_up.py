@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from ..design import Design, quote
-from ..errors import InputError
-from ..kinds import Number
-from ..result import Result
+from ..base.errors import InputError
+from ..design import Design, Result, quote
+from ..design.kinds import Number
 from ..weather import load_climate
 
 YEAR_COUNT = Number("count", "How many years to run; 5 if left blank.", low=1, high=50, whole=True, default=5)

@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ..constants import WATER_WH_PER_LITRE_K, Array
+from ..base.constants import WATER_WH_PER_LITRE_K, Array
 from ..design import Design
-from ..kinds import Series
+from ..design.kinds import Series
+from ..plant.tank import DIURNAL_STORAGE
 from ..simulation import BatchResult, simulate_batch
 from .costs import check_costs_follow_size, priced
-from .search import DIURNAL_STORAGE, Search, check_method, resizable
+from .search import Search, check_method, resizable
 
 LEVELS = Series(
     "fractions",

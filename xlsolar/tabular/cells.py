@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from ..constants import Array
-from ..text import is_blank, is_cell_error, split_number
+from ..base.constants import Array
+from ..base.text import is_blank, is_cell_error, split_number
 
 FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type ASCII
 

@@ -12,8 +12,8 @@ from itertools import dropwhile
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
-from ..text import is_blank, key
+from ..base.errors import InputError
+from ..base.text import is_blank, key
 from .cells import FULL_WIDTH, as_cell, decimal_mark
 from .source import check_shape, is_workbook, read_bytes
 

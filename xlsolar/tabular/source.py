@@ -11,7 +11,7 @@ import zipfile
 import zlib
 from pathlib import Path, PurePosixPath
 
-from ..errors import InputError
+from ..base.errors import InputError
 
 # Our choices. A year of one-minute logger data is about 120 MB and half a million rows.
 MAX_BYTES = 300_000_000  # both as stored and unpacked

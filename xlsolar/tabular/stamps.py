@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..constants import Array
-from ..errors import InputError
-from ..text import key, shown
+from ..base.constants import Array
+from ..base.errors import InputError
+from ..base.text import key, shown
 from .cells import to_numbers
 
 DAY = 86_400  # s

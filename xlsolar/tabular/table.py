@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..constants import Array
-from ..errors import InputError, suggest
-from ..text import is_blank, key, shown
+from ..base.constants import Array
+from ..base.errors import InputError, suggest
+from ..base.text import is_blank, key, shown
 from .cells import as_cell, decimal_mark, to_numbers
 from .rows import (
     Known,

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import monthly_sun
-from ..arithmetic import ratio_or_zero
-from ..constants import DAYS_IN_MONTH, MONTHS, Array
+from ..base.arithmetic import ratio_or_zero
+from ..base.constants import DAYS_IN_MONTH, MONTHS, Array
+from ..base.errors import InputError
 from ..design import Design
-from ..errors import InputError
-from ._numerics import fill
+from . import monthly_sun
+from .monthly_targets import fill
 from .sequences import CLEARNESS_PERSISTENCE, correlated, normals
 from .temperature import BASE, degree_days, moved_degree_days
 from .types import Climate, Weather

@@ -9,8 +9,8 @@ from difflib import get_close_matches
 from functools import cache, lru_cache
 from itertools import accumulate
 
-from ..errors import InputError
-from ..text import key, shown
+from ..base.errors import InputError
+from ..base.text import key, shown
 from .regions import COUNTRIES, STATES
 from .stations import Station, stations
 

@@ -9,11 +9,11 @@ from pathlib import Path
 from stat import S_ISREG
 from typing import NamedTuple
 
+from ..base.errors import InputError
+from ..base.paths import resolve
+from ..base.text import shown
 from ..design import Design
-from ..errors import InputError
-from ..paths import resolve
-from ..text import shown
-from .monthly_table import MonthlyTable, read_monthly_table
+from .monthly.table import MonthlyTable, read_monthly_table
 from .places import find_station
 from .types import Climate, Weather
 

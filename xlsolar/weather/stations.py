@@ -11,7 +11,7 @@ from importlib.resources import files
 
 import numpy as np
 
-from ..constants import Array
+from ..base.constants import Array
 from .regions import COUNTRIES
 from .types import Climate, Place
 

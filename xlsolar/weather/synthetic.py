@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import monthly_sun, sun
-from ..arithmetic import ratio_or_zero
-from ..constants import DAYS_IN_MONTH, MONTH_OF_DAY, Array
-from ._numerics import fill, solve, total
+from ..base.arithmetic import ratio_or_zero
+from ..base.constants import DAYS_IN_MONTH, MONTH_OF_DAY, Array
+from . import monthly_sun, sun
+from .monthly_targets import fill, solve, total
 from .sequences import CLEARNESS_PERSISTENCE, correlated, day_order, normals
 from .temperature import hourly_temperature
 from .types import Climate, Place, Weather

@@ -7,9 +7,9 @@ from statistics import NormalDist
 
 import numpy as np
 
-from ..arithmetic import mean_by_month, ratio_or_zero
-from ..constants import DAYS_IN_MONTH, FIRST_DAY, MONTH_OF_DAY, Array
-from ._numerics import solve
+from ..base.arithmetic import mean_by_month, ratio_or_zero
+from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, MONTH_OF_DAY, Array
+from .monthly_targets import solve
 from .sequences import TEMPERATURE_PERSISTENCE, day_order
 from .types import Climate
 

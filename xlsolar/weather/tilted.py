@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import monthly_sun, sun
-from ..arithmetic import ratio_or_zero
-from ..constants import Array
+from ..base.arithmetic import ratio_or_zero
+from ..base.constants import Array
 from ..design import Design
-from .monthly_checks import CLEAREST_MONTH, DULLEST_YEAR, TWILIGHT
-from .monthly_table import MonthlyTable, table_error
+from . import monthly_sun, sun
+from .monthly.checks import CLEAREST_MONTH, DULLEST_YEAR, TWILIGHT
+from .monthly.table import MonthlyTable, table_error
 from .synthetic import synthesize
 from .types import Climate
 

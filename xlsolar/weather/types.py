@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..constants import Array
+from ..base.constants import Array
 
 
 @dataclass(frozen=True)

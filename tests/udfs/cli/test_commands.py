@@ -8,10 +8,11 @@ import pytest
 
 from support.workbooks import cell, parts
 from xlsolar import Design, simulate
-from xlsolar_udfs import build, call
-from xlsolar_udfs.catalogue import template_names
+from xlsolar_udfs import call
+from xlsolar_udfs.books import build
+from xlsolar_udfs.books.catalogue import template_names
 from xlsolar_udfs.cli import main
-from xlsolar_udfs.hosts.closed import ClosedHost
+from xlsolar_udfs.hosts.closed.host import ClosedHost
 
 BOSTON = {"site": "Boston, MA", "collector_area": 6, "tank_volume": 300, "hot_water_per_day": 200}
 QUICK = ("--set", "method=fchart")  # writes no hours

@@ -93,7 +93,7 @@ def test_an_address_reads_back(text):
 
 
 def test_calc_gives_the_same(calc, tmp_path):
-    from xlsolar_udfs import build
+    from xlsolar_udfs.books import build
     from xlsolar_udfs.layout import Note, Sheet, Template
 
     build.build(Template("blank", "", [Sheet("Try", "", [Note("")])]), tmp_path / "blank.xlsm")

@@ -11,10 +11,11 @@ import pytest
 
 from support.fake_excel import FakeExcel
 from xlsolar import InputError
-from xlsolar_udfs.hosts import Block, excel
-from xlsolar_udfs.hosts.closed import ClosedHost
-from xlsolar_udfs.install.excel import find_excel
-from xlsolar_udfs.install.machine import this_machine
+from xlsolar_udfs.grid import Block
+from xlsolar_udfs.hosts.closed.host import ClosedHost
+from xlsolar_udfs.hosts.excel import host as excel
+from xlsolar_udfs.hosts.excel.install import find_excel
+from xlsolar_udfs.hosts.machine import this_machine
 
 HOSTS = ["closed", pytest.param("calc", marks=pytest.mark.calc), "mock-excel-win32", "mock-excel-darwin"]
 if find_excel(this_machine()):

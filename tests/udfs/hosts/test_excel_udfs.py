@@ -8,9 +8,9 @@ import pytest
 
 from support import ROOT, SHARED
 from support.plain_books import about
-from xlsolar.kinds import as_rows, is_range
+from xlsolar.design.kinds import as_rows, is_range
 from xlsolar_udfs import call
-from xlsolar_udfs.registry import functions
+from xlsolar_udfs.functions.registry import functions
 
 OMITTED, DIV_0, SPILL = -2147352572, -2146826281, -2146826243  # as COM passes them
 WEATHER = SHARED / "weather/madison_wi_726410_tmy1.epw.gz"

@@ -5,9 +5,10 @@ import pytest
 
 from support.workbooks import cell, column, differences_in_calc, parts
 from xlsolar import InputError
-from xlsolar import units as u
-from xlsolar.kinds import Number, Text
-from xlsolar_udfs import build
+from xlsolar.base import units as u
+from xlsolar.design.kinds import Number, Text
+from xlsolar_udfs.books import build
+from xlsolar_udfs.books.buttons import press
 from xlsolar_udfs.layout import (
     INPUT_WIDTHS,
     Beside,
@@ -29,7 +30,6 @@ from xlsolar_udfs.layout import (
     Template,
 )
 from xlsolar_udfs.layout.style import TEXT
-from xlsolar_udfs.macros import press
 
 
 def survey(book):

@@ -4,8 +4,9 @@ import pytest
 
 from support import weather_files as made
 from xlsolar import InputError
-from xlsolar_udfs import build, call
-from xlsolar_udfs.macros import press
+from xlsolar_udfs import call
+from xlsolar_udfs.books import build
+from xlsolar_udfs.books.buttons import press
 
 
 @pytest.fixture(autouse=True)

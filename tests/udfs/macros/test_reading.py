@@ -5,11 +5,11 @@ import pytest
 
 from support.workbooks import cell
 from xlsolar import Design, InputError, simulate
-from xlsolar.constants import DAYS_IN_MONTH
+from xlsolar.base.constants import DAYS_IN_MONTH
 from xlsolar.weather import load_weather
-from xlsolar_udfs import build
+from xlsolar_udfs.books import build
+from xlsolar_udfs.books.buttons import press
 from xlsolar_udfs.grid.area import Area
-from xlsolar_udfs.macros import press, run_macro
 
 BOSTON = {"site": "Boston, MA", "collector_area": 6, "tank_volume": 300, "hot_water_per_day": 200}
 
@@ -31,7 +31,7 @@ def beside(grid, name, offset, value):
 def faults(grid, macro="run"):
     before = {name: dict(grid.sheet(name).values) for name in ("Summary", "Monthly")}
     with pytest.raises(InputError) as caught:
-        run_macro(macro, grid)
+        press(macro, grid)
     assert before == {name: grid.sheet(name).values for name in before}
     return dict(
         line.split(": ", 1) if ": " in line else ("", line) for line in str(caught.value).splitlines()
@@ -116,7 +116,7 @@ def test_inputs_that_are_not_used_draw_a_warning(grid):
     header = grid.read(["climate_table"])["climate_table"].cells[0]
     type_in(grid, climate_table=[header, ["Jan", 2.0]], Design_spare=[[None, 5, None]])
     type_in(grid, collector="unglazed", fr_ta=0.7)
-    said = run_macro("check", grid)
+    said = press("check", grid).message
     assert all(
         words in said for words in ("climate table at Inputs!", "no setting's name", "overrides the fr_ta")
     )
@@ -124,7 +124,7 @@ def test_inputs_that_are_not_used_draw_a_warning(grid):
 
 
 def test_results_go_stale_and_come_back(grid):
-    run_macro("run", grid)
+    press("run", grid)
     for name, value, back in (
         ("tilt", 0, None),
         ("site", "Denver", "Boston, MA"),
@@ -153,7 +153,7 @@ def test_site_may_be_a_sheet_of_hours(hours):
     grid = plan.grid
     grid.define("data", Area("My Weather", 1, 1, 8761, 6))
     type_in(grid, data=hours)
-    run_macro("run", grid)
+    press("run", grid)
     expected = simulate(Design(BOSTON | WHERE, site=hours, radiation_scale=0.9))["solar_fraction"]
     assert cell(grid, "year_run_solar_fraction") == pytest.approx(expected)
     ((live,),) = grid.calculated(plan.columns["live.solar_fraction.total"].cells)
@@ -183,4 +183,4 @@ def test_site_may_be_a_file_beside_the_workbook(hours, tmp_path):
 def test_a_workbook_or_button_that_this_release_does_not_know(grid, values, macro, words):
     type_in(grid, **values)
     with pytest.raises(InputError, match=words):
-        run_macro(macro, grid)
+        press(macro, grid)

@@ -14,9 +14,9 @@ import pytest
 from support import ROOT, need_module
 from support.plain_books import plain_book
 from xlsolar_udfs import vba
-from xlsolar_udfs.registry import functions
-from xlsolar_udfs.vba.addin import addin
-from xlsolar_udfs.vba.projects import xlwings_file
+from xlsolar_udfs.functions.registry import functions
+from xlsolar_udfs.hosts.excel.addin import addin
+from xlsolar_udfs.hosts.excel.xlwings_link import xlwings_file
 
 COMMITTED = sorted(
     path for folder in ("templates", "workbooks") for path in (ROOT / folder).glob("[!~]*.xls[mx]")

@@ -3,10 +3,10 @@ import re
 import pytest
 from openpyxl.utils import FORMULAE
 
-from xlsolar import units as u
-from xlsolar.kinds import Number
-from xlsolar.settings import SETTINGS
-from xlsolar_udfs.registry import Function, functions
+from xlsolar.base import units as u
+from xlsolar.design.kinds import Number
+from xlsolar.design.settings import SETTINGS
+from xlsolar_udfs.functions.registry import Function, functions
 from xlsolar_udfs.vba.wrappers import RESERVED, argument_help, button_sub, literal, parameters
 
 

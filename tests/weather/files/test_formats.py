@@ -12,7 +12,7 @@ import xlsxwriter
 
 from support import weather_files as made
 from xlsolar import Design, InputError
-from xlsolar.kinds import as_rows
+from xlsolar.design.kinds import as_rows
 from xlsolar.weather.files import is_hourly_table, monthly_rows, read_hourly_table
 
 NOWHERE = dict.fromkeys(made.SITE)

@@ -9,7 +9,8 @@ import numpy as np
 import pvlib
 import pytest
 
-from xlsolar import Design, InputError, sun
+from xlsolar import Design, InputError
+from xlsolar.weather import sun
 from xlsolar.weather.files import read_hourly_table, read_weather_file
 
 

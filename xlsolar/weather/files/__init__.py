@@ -7,8 +7,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from ...base.errors import InputError
 from ...design import Design
-from ...errors import InputError
 from ...tabular import read_bytes
 from ...tabular.rows import Row, is_data, pick_sheet, sheets_in
 from ...tabular.source import is_workbook

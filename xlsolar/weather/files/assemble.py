@@ -7,15 +7,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ... import sun
-from ...constants import MONTHS, Array
+from ...base.constants import MONTHS, Array
+from ...base.errors import InputError
 from ...design import Design
-from ...errors import InputError
+from .. import sun
 from ..types import Place, Weather
 from . import repair
 from .clock import YEAR_TOLERANCE, Drift, find_drift
-from .grid import Grid, on_grid
-from .records import Records, Source
+from .readings import Records, Source
+from .whole_years import Grid, on_grid
 
 FARTHEST_ZONE = 3.5  # h between clock and sun; western China, the extreme, has 3
 _LEAP_YEAR = 2024

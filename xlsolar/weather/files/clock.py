@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...constants import SOLAR_CONSTANT, Array
-from ...monthly_sun import declination
-from .grid import Grid
+from ...base.constants import SOLAR_CONSTANT, Array
+from ..monthly_sun import declination
+from .whole_years import Grid
 
 # Our choices. In sound files the year's estimate is within 5 minutes of zero, and each month's within 20.
 YEAR_TOLERANCE = 20 / 60  # h

@@ -18,14 +18,14 @@ from typing import Any
 
 import numpy as np
 
+from ...base.errors import InputError
+from ...base.text import is_blank, key, shown
 from ...design import Design
-from ...errors import InputError
 from ...tabular import Table, table_from_rows
 from ...tabular.rows import HEAD_ROWS, Row, head, is_data, sheets_in
 from ...tabular.table import table_from_text
-from ...text import is_blank, key, shown
 from .headings import fact_number, find_columns, recognise, site_columns, site_facts
-from .records import Records, Source, read_records
+from .readings import Records, Source, read_records
 
 _EPW = re.compile(
     rb'^[ "]*LOCATION[ "]*[,;\t|].*\n(?:.*\n){0,30}?[ "]*(DESIGN COND|DATA PERIODS)', re.I | re.M

@@ -8,11 +8,11 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
-from ...coordinates import read_angle
-from ...errors import InputError
+from ...base.errors import InputError
+from ...base.text import is_blank, key
+from ...design.coordinates import read_angle
 from ...tabular import Table, find_header, split_header, to_number
 from ...tabular.rows import Row
-from ...text import is_blank, key
 
 _RAYS = r"(?:solar)?(?:irradiance|irradiation|radiation|insolation|rad|irr)?"
 _FLAT = r"(?:(?:onthe|ona|on)?(?:horizontal|horiz|hor)(?:plane|surface)?)"

@@ -6,8 +6,8 @@ import os
 from pathlib import Path
 from typing import Any
 
+from ...base.errors import InputError
 from ...design import Design
-from ...errors import InputError
 from . import read_weather_file
 
 TIMEOUT = 90.0  # s; PVGIS builds each typical year on request

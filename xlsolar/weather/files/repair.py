@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from ...constants import MONTHS, Array
-from ...errors import InputError
-from ...sun import Sun
-from .grid import LONGEST_GAP, Grid
-from .records import LABELS, Source, runs
+from ...base.constants import MONTHS, Array
+from ...base.errors import InputError
+from ..sun import Sun
+from .readings import LABELS, Source, runs
+from .whole_years import LONGEST_GAP, Grid
 
 Mask = NDArray[np.bool_]
 

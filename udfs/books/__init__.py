@@ -1,0 +1,1 @@
+"""What users open: the templates, the studies, the self-test and the macro-free workbook."""

@@ -1,0 +1,1 @@
+"""The inputs, sheets and steps of a run that several templates share."""

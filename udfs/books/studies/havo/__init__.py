@@ -1,0 +1,1 @@
+"""The HAVO workbook."""

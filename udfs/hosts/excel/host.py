@@ -1,0 +1,259 @@
+"""A workbook that is open in Excel, reached through xlwings."""
+
+from __future__ import annotations
+
+import atexit
+import ctypes
+import sys
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Any
+
+import xlwings as xw
+
+from xlsolar.base.errors import InputError
+from xlsolar.base.text import is_cell_error
+
+from ...grid import Block, Cells
+from ...grid.area import Area
+from ...grid.blocks import fitted, no_such_name, protected, trimmed
+
+# COM hands over an error cell as this plus its CVErr number; a real number is always a float.
+_ERROR_BASE = -2146828288
+_ERRORS = {
+    2000: "#NULL!",
+    2007: "#DIV/0!",
+    2023: "#REF!",
+    2029: "#NAME?",
+    2036: "#NUM!",
+    2042: "#N/A",
+    2045: "#SPILL!",
+    2050: "#CALC!",
+}
+_ESCAPE_KEY, _KEY_IS_DOWN = 0x1B, 0x8000
+
+# As Python exits, xlwings would end every Excel process in which it finds no workbook, such as the
+# one that shows files in Protected View.
+if _engine := sys.modules.get("xlwings._xlwindows"):
+    atexit.unregister(_engine.cleanup)
+
+
+def calling_book() -> Any:
+    """The workbook that called RunPython."""
+    return xw.Book.caller()
+
+
+def with_error_text(cell: Any) -> Any:
+    """A cell from COM, with any error as its text. xlwings would leave the newer ones as numbers."""
+    if type(cell) is int and 2000 <= cell - _ERROR_BASE < 2100:
+        return _ERRORS.get(cell - _ERROR_BASE, "#VALUE!")
+    return cell
+
+
+@lru_cache(maxsize=64)
+def local_file(full_name: str) -> Path | None:
+    """The file for a workbook's FullName, which is a bare name if unsaved and a URL under OneDrive."""
+    if "://" in full_name:
+        try:
+            full_name = xw.utils.fullname_url_to_local_path(full_name, "", "", "")
+        except Exception:  # it raises several kinds for a folder that is not synchronised
+            return None
+    return Path(full_name) if Path(full_name).is_absolute() else None
+
+
+class ExcelHost:
+    """The `Host` for an `xlwings.Book`, for the length of one macro. Each trip to Excel is slow."""
+
+    def __init__(self, book: Any) -> None:
+        self._book = book
+
+    @property
+    def path(self) -> Path | None:
+        try:
+            return local_file(self._book.fullname)
+        except Exception:  # as in local_file
+            return None
+
+    def names(self) -> list[str]:
+        return list(self._names_of_cells)
+
+    def read(self, names: Sequence[str]) -> dict[str, Block]:
+        areas = {name: self._area(name) for name in names}
+        sheets = {}  # each is read once for all of its names
+        for sheet in {at.sheet for at in areas.values()}:
+            here = [at for at in areas.values() if at.sheet == sheet]
+            last_row = min(max(at.last_row for at in here), self._used(sheet).rows)
+            sheets[sheet] = _values(
+                self._range(Area(sheet, 1, 1, last_row, max(at.last_column for at in here)))
+            )
+        found = {}
+        for name, at in areas.items():
+            rows = sheets[at.sheet][at.row - 1 : at.last_row]
+            cells = [row[at.column - 1 : at.last_column] for row in rows] or [[None] * at.columns]
+            found[name] = Block(at.sheet, at.row, at.column, trimmed(cells))
+        return found
+
+    def read_sheet(self, sheet: str) -> Block | None:
+        for name in self._book.sheet_names:
+            if name.casefold() == sheet.casefold():
+                rows = _values(self._range(self._used(name)))
+                height, width = _extent(rows)
+                return Block(name, 1, 1, [row[:width] for row in rows[:height]])
+        return None
+
+    def write(self, blocks: Mapping[str, Cells]) -> None:
+        plan = [self._planned(name, block) for name, block in blocks.items()]
+        done = []
+        with self._book.app.properties(calculation="manual", screen_updating=False, enable_events=False):
+            try:
+                for target, cells in plan:
+                    done.append((target, _contents(target)))
+                    target.value = cells
+            except BaseException:
+                for target, cells in reversed(done):
+                    with suppress(Exception):  # the block that failed may fail again
+                        target.value = cells
+                raise
+
+    def progress(self, text: str, share: float) -> None:
+        self._book.app.status_bar = f"xlsolar: {text} ({share:.0%})"
+        if _escape_is_down(self._book.app):
+            raise KeyboardInterrupt
+
+    def _planned(self, name: str, block: Cells) -> tuple[Any, list[list[Any]]]:
+        """The cells to overwrite, and their new contents. ClearContents would refuse a merged cell."""
+        at = self._area(name)
+        rows = fitted(name, block, at.rows, at.columns)
+        # A range may have room for thousands of rows more than it holds.
+        old_height, old_width = self._filled(at)
+        height, width = max(len(rows), old_height), max([old_width, *map(len, rows[:1])])
+        target = self._range(at.sized(height, width))
+        sheet = self._book.sheets[at.sheet]
+        if (
+            _ask(sheet, "ProtectContents", "protect_contents")
+            and _ask(target, "Locked", "locked") is not False
+        ):
+            raise protected(at.sheet)
+        if height > 1 and _ask(sheet, "FilterMode", "filter_mode"):
+            # Excel would put the values in the wrong rows.
+            raise InputError(f'A filter hides rows of the sheet "{at.sheet}". Clear it, then try again.')
+        rows += [[]] * (height - len(rows))
+        return target, [[*map(_as_typed, row), *[None] * (width - len(row))] for row in rows]
+
+    def _filled(self, at: Area) -> tuple[int, int]:
+        """The height and width of the part of `at` that holds anything; one cell at least."""
+        if at.size > 1:
+            used = self._used(at.sheet)
+            size = min(at.rows, used.rows - at.row + 1), min(at.columns, used.columns - at.column + 1)
+            if min(size) > 0:
+                return _extent(_rows(self._range(at.sized(*size)).formula))
+        return 1, 1
+
+    @cached_property
+    def _defined(self) -> dict[str, Any]:
+        """The workbook's own names. Asked for one, Excel may give its namesake on a copied sheet."""
+        return {text: name for name in self._book.names if "!" not in (text := name.name)}
+
+    @cached_property
+    def _names_of_cells(self) -> list[str]:
+        return [text for text, name in self._defined.items() if _cells_of(name)]
+
+    def _area(self, name: str) -> Area:
+        """Looked up afresh, because on macOS the user can move cells while a macro runs."""
+        area = _cells_of(self._defined[name]) if name in self._defined else None
+        if area is None:
+            raise no_such_name(name)
+        return area
+
+    def _used(self, sheet: str) -> Area:
+        last = self._book.sheets[sheet].used_range.last_cell
+        return Area(sheet, 1, 1, last.row, last.column)
+
+    def _range(self, at: Area) -> Any:
+        return self._book.sheets[at.sheet].range((at.row, at.column), (at.last_row, at.last_column))
+
+
+def _cells_of(name: Any) -> Area | None:
+    """What a defined name refers to, if cells. A plain address takes one trip to Excel, and a range ten."""
+    try:
+        area = Area.parse(name.refers_to.removeprefix("="))
+        if area and area.sheet:
+            return area
+        cells = name.refers_to_range
+        return Area(cells.sheet.name, cells.row, cells.column, *cells.shape)
+    except Exception:  # COM and AppleScript each have their own, for a name that is no range
+        return None
+
+
+def _extent(rows: Cells) -> tuple[int, int]:
+    """The height and width up to the last filled cell. Excel counts cells that are only formatted as used."""
+    filled = [
+        (i, j) for i, row in enumerate(rows, 1) for j, cell in enumerate(row, 1) if cell not in (None, "")
+    ]
+    return max((i for i, _ in filled), default=1), max((j for _, j in filled), default=1)
+
+
+def _ask(thing: Any, windows: str, mac: str) -> Any:
+    """A property that xlwings does not wrap, by its names in COM and in AppleScript."""
+    return getattr(thing.api, mac).get() if sys.platform == "darwin" else getattr(thing.api, windows)
+
+
+def _rows(value: Any) -> Sequence[Sequence[Any]]:
+    if not isinstance(value, list | tuple):
+        return [[value]]
+    return value if isinstance(value[0], list | tuple) else [value]
+
+
+def _values(cells: Any) -> list[list[Any]]:
+    # On macOS, xlwings' err_to_str fails on a range of several rows.
+    mac = sys.platform == "darwin"
+    rows = [list(map(with_error_text, row)) for row in cells.options(ndim=2, err_to_str=not mac).value]
+    # Value rounds a cell formatted as currency to four decimals; Value2 does not.
+    if mac or any(isinstance(cell, Decimal) for row in rows for cell in row):
+        for row, exact in zip(rows, _rows(_ask(cells, "Value2", "value2")), strict=True):
+            row[:] = [
+                new if isinstance(old, Decimal | float) else old for old, new in zip(row, exact, strict=True)
+            ]
+    if mac:
+        for row, shown in zip(rows, _rows(cells.api.string_value.get()), strict=True):
+            row[:] = [
+                _error_shown(text) if old is None else old for old, text in zip(row, shown, strict=True)
+            ]
+    return rows
+
+
+def _error_shown(text: Any) -> str | None:
+    """AppleScript gives no value for an error, only its text, in Excel's own language."""
+    if not isinstance(text, str) or not text.startswith("#"):
+        return None
+    return text if is_cell_error(text) else "#VALUE!"
+
+
+def _as_typed(cell: Any) -> Any:
+    """Excel takes a written text as if typed, so that "=A1" and "1-2" need an apostrophe."""
+    return f"'{cell}" if isinstance(cell, str) else cell
+
+
+def _contents(cells: Any) -> list[list[Any]]:
+    """What to write to put `cells` back as they are."""
+    return [
+        [
+            formula if str(formula).startswith("=") and formula != value else _as_typed(value)
+            for value, formula in zip(values, formulas, strict=True)
+        ]
+        for values, formulas in zip(_values(cells), _rows(cells.formula), strict=True)
+    ]
+
+
+def _escape_is_down(app: Any) -> bool:
+    """Excel reads no keys while it waits for Python, so Windows is asked."""
+    if sys.platform != "win32":
+        return False
+    windows = ctypes.windll.user32
+    return (
+        bool(windows.GetAsyncKeyState(_ESCAPE_KEY) & _KEY_IS_DOWN)
+        and windows.GetForegroundWindow() == app.hwnd
+    )

@@ -1,4 +1,0 @@
-"""The workbook that needs no Python: closed-form functions as Excel's own LAMBDA names, and an f-chart."""
-
-NAME = "fchart"  # as ``xlsolar new`` takes it
-COMMITTED = "templates/fchart.xlsx"

@@ -1,1 +1,0 @@
-"""The templates. Each module here has a ``TEMPLATE`` named as the module is, with hyphens."""

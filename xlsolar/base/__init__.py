@@ -1,0 +1,1 @@
+"""Units, constants, types, errors, text and paths: what every other room needs."""

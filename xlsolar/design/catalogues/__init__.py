@@ -1,0 +1,1 @@
+"""Named collectors, fuels and kinds of water heater, with the figures that each stands for."""

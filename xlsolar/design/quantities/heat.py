@@ -1,0 +1,66 @@
+"""What the methods report about sun, heat and fuel."""
+
+from ...base import units as u
+from ._quantity import Quantity as Q
+
+QUANTITIES = (
+    Q("solar_fraction", "Solar fraction", u.FRACTION, "1 − auxiliary / load."),
+    Q("load", "Load", u.ENERGY, "Heat needed for hot water and space heating; solar + auxiliary."),
+    Q("solar", "Solar heat delivered", u.ENERGY, "Solar heat that reaches the load."),
+    Q("auxiliary", "Auxiliary heat", u.ENERGY, "The rest of the load, as heat and not as fuel."),
+    Q("collected", "Heat collected", u.ENERGY, "Heat from the collector loop, before any dumping."),
+    Q("tank_loss", "Tank loss", u.ENERGY, "Heat that the solar store loses to no use."),
+    Q("dumped", "Heat dumped", u.ENERGY, "Heat refused because the store is at its top temperature."),
+    Q("stored_change", "Change in stored heat", u.ENERGY, "Heat in the store at the end, less at the start."),
+    Q("incident", "Sun on the collectors", u.IRRADIATION, "Radiation on the collector plane."),
+    Q("horizontal", "Sun on the horizontal", u.IRRADIATION, "Global horizontal radiation."),
+    Q("mains_min", "Coldest mains water", u.TEMPERATURE, "Lowest mains temperature of the year."),
+    Q("mains_max", "Warmest mains water", u.TEMPERATURE, "Highest mains temperature of the year."),
+    Q("mains", "Mains water", u.TEMPERATURE, "Mean mains temperature."),
+    Q("air_temp", "Air temperature", u.TEMPERATURE, "Mean outdoor temperature."),
+    Q(
+        "hot_water_load",
+        "Hot-water load",
+        u.ENERGY,
+        "Water heating, with recirculation and backup-tank losses.",
+    ),
+    Q("space_load", "Space-heating load", u.ENERGY, "Space heating, net of gains."),
+    Q("hot_water_solar", "Solar to hot water", u.ENERGY, "Solar heat that reaches the hot-water load."),
+    Q("space_solar", "Solar to space heating", u.ENERGY, "Solar heat that reaches the space-heating load."),
+    Q("hot_water_fraction", "Hot-water fraction", u.FRACTION, "Solar share of the hot-water load."),
+    Q("space_fraction", "Space-heating fraction", u.FRACTION, "Solar share of the space-heating load."),
+    Q("recovered_loss", "Tank loss put to use", u.ENERGY, "Tank loss that warms the house; part of solar."),
+    Q("unmet", "Unmet load", u.ENERGY, "Space heat past the emitters' capacity; part of auxiliary."),
+    Q("efficiency", "System efficiency", u.FRACTION, "Solar heat delivered over the sun on the collectors."),
+    Q("tank_temp", "Tank temperature", u.TEMPERATURE, "Mean temperature of the main store."),
+    Q(
+        "tank_temp_min",
+        "Lowest tank temperature",
+        u.TEMPERATURE,
+        "Lowest mean temperature of the main store.",
+    ),
+    Q(
+        "tank_temp_max",
+        "Highest tank temperature",
+        u.TEMPERATURE,
+        "Highest mean temperature of the main store.",
+    ),
+    Q(
+        "tank_top_temp",
+        "Tank top temperature",
+        u.TEMPERATURE,
+        "Temperature of a stratified store's top layer.",
+    ),
+    Q("small_tank_temp", "Small tank temperature", u.TEMPERATURE, "Temperature of the second, small store."),
+    Q("pump_hours", "Pump running time", u.HOURS, "Time for which the collector loop runs."),
+    Q(
+        "pump_energy",
+        "Pump and controller electricity",
+        u.ELECTRICITY,
+        "Electricity that the solar plant uses.",
+    ),
+    Q("fuel_used", "Backup fuel used", u.ENERGY, "Auxiliary heat over the backup heater's efficiency."),
+    Q("fuel_saved", "Fuel saved", u.ENERGY, "Solar heat delivered over the backup heater's efficiency."),
+    Q("fchart_x", "X", u.NONE, "The f-chart's loss group, with its corrections."),
+    Q("fchart_y", "Y", u.NONE, "The f-chart's gain group, with its corrections."),
+)

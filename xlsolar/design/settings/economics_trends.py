@@ -1,0 +1,158 @@
+"""How prices move and how the plant wears."""
+
+from ...base import units as u
+from ..catalogues.fuels import PRICE, Price
+from ..kinds import Choice, Number, Series
+from .economics import HIGHEST_RATE
+
+_FROM_TYPE = "from system_type"
+
+SETTINGS = (
+    Choice(
+        "price_timing",
+        "The moment in each year whose prices count. With start, year 1 is at today's prices.",
+        options=("start", "middle", "end"),
+        default="start",
+    ),
+    Choice(
+        "escalation_basis",
+        "nominal: escalation includes inflation. real: it compounds with it. real_added: they are added.",
+        options=("nominal", "real", "real_added"),
+        default="nominal",
+    ),
+    Number(
+        "late_escalation",
+        "Yearly rise of the fuel price once early_years have passed.",
+        unit=u.FRACTION,
+        low=-0.5,
+        high=HIGHEST_RATE,
+        usual=(-0.05, 0.2),
+        if_blank="fuel_escalation throughout",
+    ),
+    Number(
+        "early_years",
+        "Years for which fuel_escalation holds, before late_escalation.",
+        unit=u.YEARS,
+        low=0,
+        high=100,
+        whole=True,
+        if_blank="not needed",
+    ),
+    Series(
+        "fuel_price_by_year",
+        "The fuel price in years 1, 2, 3 … in place of fuel_price. After the last it escalates.",
+        unit=PRICE,
+        low=0,
+        above=True,
+        high=1e6,
+        usual=(0.005, 2),
+        if_blank="from the escalation",
+    ),
+    Number(
+        "electricity_escalation",
+        "Yearly rise of the price of the pump's electricity.",
+        unit=u.FRACTION,
+        low=-0.5,
+        high=HIGHEST_RATE,
+        usual=(-0.05, 0.2),
+        if_blank="as the fuel if the backup is electric, else inflation",
+    ),
+    Price(
+        "national_fuel_price",
+        "Today's national price, on which the local fuel price converges.",
+        above=True,
+        usual=(0.005, 0.6),
+        if_blank="no convergence",
+    ),
+    Price(
+        "national_electricity_price",
+        "The same for the pump's electricity.",
+        above=True,
+        usual=(0.02, 0.7),
+        if_blank="no convergence",
+    ),
+    Choice(
+        "price_convergence",
+        "The local price rises by as much as the geometric mean of the two would, or as the national.",
+        options=("geometric", "national"),
+        default="geometric",
+    ),
+    Number(
+        "install_delay",
+        "Years until the plant is bought. Only real energy prices move meanwhile.",
+        unit=u.YEARS,
+        low=0,
+        high=50,
+        whole=True,
+        default=0,
+    ),
+    Number(
+        "output_factor",
+        "Share of the calculated output that is counted on, in every year.",
+        low=0,
+        high=2,
+        usual=(0.5, 1.2),
+        default=1.0,
+    ),
+    Number(
+        "ageing_rate",
+        "Share of its output that the plant loses each year after the first.",
+        unit=u.FRACTION,
+        low=0,
+        high=0.5,
+        usual=(0, 0.03),
+        default=0.0,
+    ),
+    Series(
+        "early_derating",
+        "Share of output lost to faults in years 1, 2 …",
+        unit=u.FRACTION,
+        low=0,
+        high=1,
+        if_blank="none",
+    ),
+    Number(
+        "pump_ageing",
+        "Yearly growth of the pump's electricity use, compounded continuously.",
+        unit=u.FRACTION,
+        low=0,
+        high=0.1,
+        default=0.0,
+    ),
+    Choice(
+        "wear_model",
+        "stress adds Cornell's upkeep, early faults and ageing, driven by cold and heat.",
+        options=("none", "stress"),
+        default="none",
+    ),
+    Number(
+        "cold_stress",
+        "Cornell's index of frost, for the stress model.",
+        low=0,
+        high=1e6,
+        if_blank="from the mean_day method",
+        advice="Only the mean_day method works it out.",
+    ),
+    Number(
+        "heat_stress",
+        "Cornell's index of overheating, for the stress model.",
+        low=0,
+        high=1e6,
+        if_blank="from the mean_day method",
+        advice="Only the mean_day method works it out.",
+    ),
+    Number(
+        "cold_susceptibility",
+        "How much frost harms the system: 0.1 for silicone to 4 for plain water.",
+        low=0,
+        high=10,
+        if_blank=_FROM_TYPE,
+    ),
+    Number(
+        "heat_susceptibility",
+        "How much heat harms the system: 0.1 for silicone to 4 for plain water.",
+        low=0,
+        high=10,
+        if_blank=_FROM_TYPE,
+    ),
+)

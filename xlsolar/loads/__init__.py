@@ -1,0 +1,1 @@
+"""The demand for heat, apart from a building's."""

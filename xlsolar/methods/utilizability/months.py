@@ -1,0 +1,75 @@
+"""A design's twelve months, as Klein's utilizability needs them."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.arithmetic import ratio
+from ...base.constants import MONTHS, Array
+from ...base.errors import InputError
+from ...design import Design
+from ...plant import collector
+from ...plant.optics import monthly_radiation
+from ...weather import load_climate, sun
+from ...weather.monthly_sun import extraterrestrial
+from .correlation import CLEARNESS_RANGE, klein, noon
+
+MOST_TURN = 15.0  # ° from the equator. Our limit: the correlation is for collectors that face it.
+_WORTH_A_WARNING = 0.1  # of the year's sun, in months outside the correlation's range
+
+
+class KleinMonths(NamedTuple):
+    total: Array  # kWh/m² a day on the collectors
+    passed: Array  # the same, after the angle modifier
+    peak: Array  # W/m² at noon on the mean day, after the angle modifier
+    clearness: Array
+    noon_ratio: Array  # Rn / R
+    warnings: tuple[str, ...]
+
+
+def klein_months(design: Design) -> KleinMonths:
+    """Radiation on the collectors, and the correlation's inputs."""
+    climate = load_climate(design)
+    latitude = climate.place.latitude
+    tilt, azimuth = sun.orientation(design, latitude)
+    equator = 180 if latitude >= 0 else 0
+    if tilt > 0 and abs((azimuth - equator + 180) % 360 - 180) > MOST_TURN:
+        raise InputError(
+            f"azimuth is {azimuth:g}°; for Klein's utilizability it must be within {MOST_TURN:g}° of "
+            f"{equator}°, facing the equator. The hourly and daily methods take any azimuth.",
+            "azimuth",
+        )
+    total, modifier = monthly_radiation(design)
+    found = np.nan_to_num(ratio(climate.ghi, extraterrestrial(latitude)))
+    low, high = CLEARNESS_RANGE
+    # Below its range the fit lets a collector gain heat at any temperature.
+    clearness = np.clip(found, low, 0.8)
+    noon_share, noon_tilt = noon(latitude, tilt, clearness, design.albedo)
+    outside = (found < low) | (found > high)
+    note = (
+        f"The clearness index is outside the utilizability correlation's {low} to {high} in "
+        f"{', '.join(np.array(MONTHS)[outside])}."
+    )
+    return KleinMonths(
+        total,
+        total * modifier,
+        np.maximum(noon_share * noon_tilt * climate.ghi * modifier * 1000, 1e-9),
+        clearness,
+        np.nan_to_num(ratio(noon_tilt * climate.ghi, total), nan=1.0),
+        (note,) * bool(total[outside].sum() > _WORTH_A_WARNING * total.sum()),
+    )
+
+
+def monthly_utilizability(design: Design, tank_temp: float) -> Array:
+    """Each month's utilizability [-] of the design's collector loop, fed from a store at `tank_temp` [°C]."""
+    if design.is_set("pipe_ua"):
+        design.require("collector_area")
+    loop = collector.loop(design if design.collector_area else design.replace_si(collector_area=1))
+    months = klein_months(design)
+    rise = np.maximum(tank_temp - load_climate(design).temp_mean, 0)
+    level = (loop.slope + loop.curvature * rise) * rise / (loop.intercept * months.peak)
+    return np.array(
+        [klein(*month)[0] for month in zip(level, months.clearness, months.noon_ratio, strict=True)]
+    )

@@ -1,0 +1,58 @@
+"""Warnings for a log that can be read as the user described it, but was probably not meant so."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..base.constants import Array
+from ..base.text import shown
+from .channels import CIRCUITS, Source
+from .clock import count, written
+from .timeline import HOUR, Timeline, usual_steps
+
+# Our choices.
+BRIDGE_STEPS = 3.5  # a step this many times those around it has lost more than two rows
+METER_RISES = 20  # in a column that never falls, for it to pass for a running meter
+
+
+def bridged_gaps(timeline: Timeline, times: Array, max_gap: float | None) -> list[str]:
+    """Name the outages that a generous ``max_gap`` counts as measured."""
+    if max_gap is None:
+        return []
+    steps = np.diff(times)
+    bridged = np.flatnonzero(
+        timeline.joined[1:] & (steps > np.maximum(BRIDGE_STEPS * usual_steps(steps), HOUR))
+    )
+    if not len(bridged):
+        return []
+    longest = bridged[np.argmax(steps[bridged])]
+    return [
+        f"max_gap counts {count(len(bridged), 'gap')} as measured, {steps[bridged].sum() / HOUR:,.1f} h in "
+        f"all; the longest is {steps[longest] / HOUR:,.1f} h from {written(times[longest])}. Unless a meter "
+        "ran through them, their totals are guesses: lower max_gap to leave them out."
+    ]
+
+
+def endless_flows(sources: list[Source], fixed: list[bool]) -> list[str]:
+    """Name each circuit whose flow is a fixed value with no switch to stop it."""
+    logged = {source.channel for source, one_value in zip(sources, fixed, strict=True) if not one_value}
+    given = {source.channel for source in sources}
+    return [
+        f"{name}_flow is a fixed value and no {name}_on is logged, so it is taken to run day and night."
+        for name in CIRCUITS
+        if f"{name}_flow" in given and not {f"{name}_flow", f"{name}_on", f"{name}_heat"} & logged
+    ]
+
+
+def running_meters(sources: list[Source], columns: list[Array]) -> list[str]:
+    """Name each flow or power that only ever rises, as a meter's total does."""
+    found = []
+    for source, values in zip(sources, columns, strict=True):
+        if source.form != "total" and source.channel.endswith(("_flow", "_heat", "fuel", "_electricity")):
+            steps = np.diff(values[np.isfinite(values)])
+            if (steps >= 0).all() and np.count_nonzero(steps) >= METER_RISES:
+                found.append(
+                    f"The column {shown(source.column)} never falls. If it is a running meter, give its unit "
+                    'with "total", as in "kWh total"; as it is read now, the totals are far too high.'
+                )
+    return found

@@ -1,0 +1,1 @@
+"""The equipment: collectors and their optics, stores, emitters and pipework."""

@@ -1,0 +1,1 @@
+"""Read a table of twelve months; `table` is the way in."""
