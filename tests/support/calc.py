@@ -11,10 +11,9 @@ import tempfile
 import threading
 import uuid
 from functools import cache
-from hashlib import sha1
 from pathlib import Path
 
-import xlsolar
+from xlsolar.engine import any_plant
 from xlsolar.simulation import compile_ahead
 from xlsolar_udfs.hosts.calc import bridge
 from xlsolar_udfs.hosts.calc.host import CalcHost
@@ -70,16 +69,9 @@ class Calc:
             self._lend_engine()
 
     def _lend_engine(self):
-        """That user cannot write beside the source, so numba would compile everything again for it."""
+        """That user has a cache of its own, so numba would compile everything again for it."""
         _compile_once()
-        lent = self.folder / "numba"
-        lent.mkdir()
-        for file in Path(xlsolar.__file__).parent.rglob("*.nb[ic]"):
-            source = file.parents[1]
-            # Numba's own name for the folder; were it to change, the tests would only be slower.
-            folder = lent / f"{source.name}_{sha1(bytes(source)).hexdigest()}"
-            folder.mkdir(exist_ok=True)
-            shutil.copy(file, folder)
+        lent = shutil.copytree(Path(any_plant.run.stats.cache_path).parents[1], self.folder / "numba")
         for path in (lent, *lent.rglob("*")):
             self._hand_over(path)
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from numba import njit
 
+from ..base.compiling import cached
 from ..base.constants import Array
 from ..base.errors import InputError
 from ..design import Design
@@ -51,7 +51,7 @@ def hourly(design: Design, weather: Weather, climate: Climate, ua: float) -> Arr
     return heat_needed(free, thermostat, ua, capacity / ua, ceiling, heater / ua)
 
 
-@njit(cache=True)
+@cached()
 def _stepped(free: Array, thermostat: Array, ua: float, tau: float, ceiling: float) -> Array:
     """As `heat_needed`, by the HAVO study's one explicit step an hour."""
     heat, temp = np.zeros(free.size), thermostat[0]
@@ -89,7 +89,7 @@ def _thermostat(design: Design) -> Array:
     return np.where(back, design.setback_temp, design.indoor_temp)
 
 
-@njit(cache=True)
+@cached()
 def heat_needed(free: Array, thermostat: Array, ua: float, tau: float, ceiling: float, lift: float) -> Array:
     """Mean heating power in each hour [W], solved exactly within the hour.
 

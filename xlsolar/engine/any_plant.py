@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
+from ..base.compiling import cached
 from ..base.constants import Array
 from . import arrays as at
 from .physics import (
+    OPTIONS,
     STEP_LIMIT,
     Sink,
     Store,
@@ -21,23 +25,6 @@ from .physics import (
     water_in,
 )
 from .stores import LAYERED_STEP_SHARE, explicit_step, layered_step, two_tank_step
-
-
-@inlined
-def run(hours: Array, edges: Any, plants: Any, temps: Array, sums: Array) -> None:
-    for index in range(len(plants)):
-        plant, state, running = plants[index], temps[index], False
-        for period in range(len(edges) - 1):
-            row = sums[index, period]
-            row[at.TEMP_MIN], row[at.TEMP_MAX], before = 1e9, -1e9, _heat_held(plant, state)
-            for hour in range(edges[period], edges[period + 1]):
-                running = _hour(hours, hour, plant, state, running, row)
-                temp = _main_temp(plant, state)
-                row[at.TEMP_SUM] += temp
-                row[at.TOP_SUM] += state[0]
-                row[at.SMALL_SUM] += state[len(state) - 1]
-                row[at.TEMP_MIN], row[at.TEMP_MAX] = min(row[at.TEMP_MIN], temp), max(row[at.TEMP_MAX], temp)
-            row[at.STORED] = _heat_held(plant, state) - before
 
 
 @inlined
@@ -110,3 +97,23 @@ def _hour(hours: Array, hour: int, plant: Any, temps: Array, running: bool, row:
     row[at.LOST] += lost
     row[at.RECOVERED] += min(recovered, max(plant.house_share * lost, 0.0))
     return running
+
+
+@cached(**OPTIONS)
+def run(hours: Array, edges: Any, plants: Any, temps: Array) -> Array:
+    """The `Loop` for any plants."""
+    sums = np.zeros((len(plants), len(edges) - 1, at.SUM_COLUMNS))
+    for index in range(len(plants)):
+        plant, state, running = plants[index], temps[index], False
+        for period in range(len(edges) - 1):
+            row = sums[index, period]
+            row[at.TEMP_MIN], row[at.TEMP_MAX], before = 1e9, -1e9, _heat_held(plant, state)
+            for hour in range(edges[period], edges[period + 1]):
+                running = _hour(hours, hour, plant, state, running, row)
+                temp = _main_temp(plant, state)
+                row[at.TEMP_SUM] += temp
+                row[at.TOP_SUM] += state[0]
+                row[at.SMALL_SUM] += state[len(state) - 1]
+                row[at.TEMP_MIN], row[at.TEMP_MAX] = min(row[at.TEMP_MIN], temp), max(row[at.TEMP_MAX], temp)
+            row[at.STORED] = _heat_held(plant, state) - before
+    return sums

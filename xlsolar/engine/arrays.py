@@ -1,6 +1,15 @@
 """The arrays that pass between Python and the compiled loops. Energies are Wh and steps are hours."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
+
+from ..base.constants import Array
+
+# A time loop takes the table of hours, the hours at which periods start and end, the plants and their
+# temperatures, which it advances. It gives sums by plant, period and column.
+Loop = Callable[[Array, Any, Any, Array], Array]
 
 # Rows of the table of hours. The loops read those up to SPACE_LOAD; the rest are only summed.
 (

@@ -13,6 +13,7 @@ import numpy as np
 from numba import njit
 from numpy.lib.stride_tricks import as_strided
 
+from ..base.compiling import cached
 from ..base.constants import Array
 from . import arrays as at
 from .physics import OPTIONS, Sink, Store, inlined, longest_step, mixed_step, source_in, space_in, water_in
@@ -107,9 +108,10 @@ def _leanest_hour(w: Array, count: int, now: Array, stride: int, lit: bool, extr
         _hour(w, count, now, stride, False, False)
 
 
-@inlined
-def designs(hours: Array, edges: Any, plants: Any, temps: Array, sums: Array) -> None:
+@cached(**OPTIONS)
+def designs(hours: Array, edges: Any, plants: Any, temps: Array) -> Array:
     """Many plants through one period."""
+    sums = np.zeros((len(plants), len(edges) - 1, at.SUM_COLUMNS))
     w, now = _working_rows(LANES), np.zeros((at.SPACE_LOAD, 1))
     for first in range(0, len(plants), LANES):
         extras = False
@@ -125,15 +127,17 @@ def designs(hours: Array, edges: Any, plants: Any, temps: Array, sums: Array) ->
         for lane in range(min(LANES, len(plants) - first)):
             _unload(w, lane, sums[first + lane, 0])
             temps[first + lane, 0] = w[_TEMP, lane]
+    return sums
 
 
-@inlined
-def months(hours: Array, edges: Any, plants: Any, temps: Array, sums: Array) -> None:
+@cached(**OPTIONS)
+def months(hours: Array, edges: Any, plants: Any, temps: Array) -> Array:
     """One plant's periodic year, with its twelve months run at once.
 
     A small store soon forgets its start, so each month can begin where a trial of the month
     before it ended. `temps` gets the year's start, or NO_FLOOR if the months would not join.
     """
+    sums = np.zeros((len(plants), len(edges) - 1, at.SUM_COLUMNS))
     w, plant = _working_rows(_MONTHS), plants[0]
     heating = False
     for conductance in hours[at.SPACE_CONDUCTANCE]:
@@ -167,4 +171,5 @@ def months(hours: Array, edges: Any, plants: Any, temps: Array, sums: Array) -> 
             given += w[_SUMS + at.TO_WATER, month] + w[_SUMS + at.TO_SPACE, month]
         if attempt and gaps <= _JOIN_TOLERANCE * given:
             temps[0, 0] = w[_START, 0]
-            return
+            break
+    return sums

@@ -9,7 +9,6 @@ import numpy as np
 from ..base.constants import Array
 from . import arrays as at
 from .lanes import FIRST_GUESS, WARM_UP
-from .loops import Loop
 
 MAX_PASSES = 40
 # A year is periodic when no temperature has moved by more than this, nor the stored heat by this share of
@@ -20,7 +19,7 @@ _LONGEST_LEAP = 25.0  # K
 
 
 def periodic_year(
-    loop: Loop, table: Array, edges: Any, plants: Any, size: int, load: Any
+    loop: at.Loop, table: Array, edges: Any, plants: Any, size: int, load: Any
 ) -> tuple[Array, Array, Any]:
     """Sums for the periodic year, the temperatures that it starts from, and which plants never settled.
 

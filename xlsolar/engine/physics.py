@@ -13,7 +13,7 @@ from ..loads.hot_water import RECIRCULATION_DROP
 from .arrays import AIR, AROUND, DRAW, MAINS, SPACE, SPACE_CONDUCTANCE, SPACE_THRESHOLD, SUN
 
 OPTIONS: dict[str, Any] = {
-    "fastmath": {"nnan", "ninf", "nsz", "contract"},
+    "fastmath": dict.fromkeys(("nnan", "ninf", "nsz", "contract"), True),  # a set has no fixed order
     "error_model": "numpy",
     "nogil": True,
 }

@@ -13,8 +13,8 @@ import numpy as np
 from ..base.constants import Array
 from ..base.errors import InputError
 from ..design import Batch, Deferred, Design, Result, quote
+from ..engine import any_plant, lanes
 from ..engine import arrays as at
-from ..engine import loops
 from ..engine.figures import figures, loads, merged
 from ..engine.hours import Hours, hours_for, make_table
 from ..engine.periodic import periodic_year
@@ -38,14 +38,14 @@ def run(design: Design, record: bool = False) -> Result:
     hours, plant, load = _prepare(design)
     start, unsettled = np.array([[at.NO_FLOOR]]), (False,)
     if is_plain(design) and hours.years == 1:
-        sums = loops.months(hours.table, hours.edges, plant, start)
+        sums = lanes.months(hours.table, hours.edges, plant, start)
     if start[0, 0] == at.NO_FLOOR:
         sums, start, unsettled = periodic_year(
-            loops.general, hours.table, hours.edges, plant, state_size(design), load
+            any_plant.run, hours.table, hours.edges, plant, state_size(design), load
         )
     hourly = {}
     if record:
-        each_hour = loops.general(hours.table, np.arange(hours.edges[-1] + 1), plant, start)
+        each_hour = any_plant.run(hours.table, np.arange(hours.edges[-1] + 1), plant, start)
         hourly = figures(design, plant[0], hours.table, each_hour[0].T)
     return year_result(design, plant[0], hours, sums[0], hourly, unsettled[0])
 
@@ -60,7 +60,7 @@ def run_batch(batch: Batch) -> tuple[dict[str, Any], tuple[str, ...]]:
     chunks = np.array_split(order, np.arange(_CHUNK, len(order), _CHUNK) if plain else -(-len(order) // 8))
 
     def solve(chunk: Any) -> tuple[Array, Array, Any]:
-        loop = _fastest_loop if plain else loops.general
+        loop = _fastest_loop if plain else any_plant.run
         return periodic_year(
             loop, hours.table, hours.edges[[0, -1]], records[chunk], state_size(batch), load[chunk]
         )
@@ -74,7 +74,7 @@ def run_batch(batch: Batch) -> tuple[dict[str, Any], tuple[str, ...]]:
 
 
 def _fastest_loop(table: Array, edges: Any, records: Any, temps: Array) -> Array:
-    return (loops.designs if len(records) > 3 else loops.general)(table, edges, records, temps)
+    return (lanes.designs if len(records) > 3 else any_plant.run)(table, edges, records, temps)
 
 
 def first_years(design: Design, years: int, start_temp: float, start_month: int = 1) -> list[Result]:
@@ -89,7 +89,7 @@ def first_years(design: Design, years: int, start_temp: float, start_month: int 
         months = (start_month - 1 + 12 * year + np.arange(12)) % (12 * hours.years)
         order = np.argsort(months % 12)
         spans = [hours.edges[month : month + 2] for month in months]
-        sums = np.array([loops.general(hours.table, span, plant, temps)[0, 0] for span in spans])
+        sums = np.array([any_plant.run(hours.table, span, plant, temps)[0, 0] for span in spans])
         table = np.hstack([hours.table[:, slice(*spans[i])] for i in order])
         edges = np.cumsum([0, *(np.ptp(spans[i]) for i in order)])
         results.append(
@@ -128,10 +128,10 @@ def run_measured(
     check_plant(design, plant, hours)
     if start_temp is None:
         whole = hours.edges[[0, -1]]
-        _, temps, _ = periodic_year(loops.general, table, whole, plant, state_size(design), np.inf)
+        _, temps, _ = periodic_year(any_plant.run, table, whole, plant, state_size(design), np.inf)
     else:
         temps = _filled(design, start_temp)
-    return figures(design, plant[0], table, loops.general(table, hours.edges, plant, temps)[0].T)
+    return figures(design, plant[0], table, any_plant.run(table, hours.edges, plant, temps)[0].T)
 
 
 def _filled(design: Design, temp: float) -> Array:

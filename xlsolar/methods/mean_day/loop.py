@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
+from ...base.compiling import cached
 from ...base.constants import Array
 
 COLUMNS = (
@@ -46,7 +47,7 @@ class Heater(NamedTuple):
     substeps: int
 
 
-@njit(cache=True)
+@njit
 def _day(
     h: Heater,
     sun: Array,
@@ -105,7 +106,7 @@ def _day(
     state[:] = t1, t2, plate, rise, pipe, was_on
 
 
-@njit(cache=True)
+@cached()
 def periodic_days(
     h: Heater, sun: Array, air: Array, draw: Array, mains: Array, around: Array, room: Array
 ) -> Array:

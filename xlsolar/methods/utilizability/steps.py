@@ -6,16 +6,13 @@ the sun. The stores, loads and controls are the hourly engine's own.
 
 from __future__ import annotations
 
-import zlib
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numba import njit
 
+from ...base.compiling import cached
 from ...base.constants import Array
 from ...engine import arrays as at
-from ...engine.loops import SOURCE, Loop
 from ...engine.physics import (
     OPTIONS,
     Source,
@@ -104,24 +101,17 @@ def _one_step(steps: Array, step: int, plant: Any, temps: Array, row: Array) -> 
         row[at.TEMP_MIN], row[at.TEMP_MAX] = min(row[at.TEMP_MIN], temps[0]), max(row[at.TEMP_MAX], temps[0])
 
 
-def _compiled() -> Loop:
-    # The loop closes over a checksum of all its source, as the engine's do, to keep numba's cache fresh.
-    source = zlib.crc32(Path(correlation.__file__).read_bytes(), SOURCE)
-
-    def long_steps(steps: Array, edges: Any, plants: Any, temps: Array) -> Array:
-        sums = np.zeros((len(plants), len(edges) - 1, at.SUM_COLUMNS + 0 * source))
-        for index in range(len(plants)):
-            for period in range(len(edges) - 1):
-                row = sums[index, period]
-                row[at.TEMP_MIN], row[at.TEMP_MAX] = 1e9, -1e9
-                for step in range(edges[period], edges[period + 1]):
-                    _one_step(steps, step, plants[index], temps[index], row)
-        return sums
-
-    return njit(cache=True, **OPTIONS)(long_steps)
-
-
-long_steps = _compiled()
+@cached(**OPTIONS)
+def long_steps(steps: Array, edges: Any, plants: Any, temps: Array) -> Array:
+    """The engine's `Loop` for a table of steps."""
+    sums = np.zeros((len(plants), len(edges) - 1, at.SUM_COLUMNS))
+    for index in range(len(plants)):
+        for period in range(len(edges) - 1):
+            row = sums[index, period]
+            row[at.TEMP_MIN], row[at.TEMP_MAX] = 1e9, -1e9
+            for step in range(edges[period], edges[period + 1]):
+                _one_step(steps, step, plants[index], temps[index], row)
+    return sums
 
 
 def steps_of(hours: Array, starts: Any) -> Array:
