@@ -54,7 +54,7 @@ class Outcome:
         return self.result is not None and not self.beaten_by
 
 
-def read_scenarios(table: Any) -> list[Scenario]:
+def read_scenarios(table: object) -> list[Scenario]:
     """The rows of a table whose headings are settings, each with or without a unit.
 
     A column headed ``name`` names the rows, and one headed ``note`` is not read. A fault in the
@@ -160,7 +160,7 @@ def _fraction(outcome: Outcome) -> float:
 
 def run_scenarios(
     base: Design,
-    table: Any,
+    table: object,
     quantities: Sequence[str] = (),
     progress: Callable[[int, int], None] | None = None,
 ) -> list[Outcome]:

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from .base import paths
-from .base.constants import Array
 from .base.errors import InputError
+from .base.types import Array, Indices, Numeric
 from .design import MAX_BATCH, Batch, Design, Result
 from .design.kinds import Number
 from .design.quantities import find_quantity
@@ -109,7 +109,7 @@ def simulate_batch(
     return BatchResult(batch, shape, annual, tuple(warnings))
 
 
-def _as_batch(design: Design, varied: Mapping[str, Any]) -> tuple[Batch, tuple[int, ...]]:
+def _as_batch(design: Design, varied: Mapping[str, object]) -> tuple[Batch, tuple[int, ...]]:
     arrays = {}
     for name, values in varied.items():
         setting = find_setting(name)
@@ -128,7 +128,7 @@ def _as_batch(design: Design, varied: Mapping[str, Any]) -> tuple[Batch, tuple[i
     return Batch(design, flat), shape
 
 
-def _task(design: Design, batch: Batch, apart: list[str], shared: dict[str, Array], part: Any) -> Design:
+def _task(design: Design, batch: Batch, apart: list[str], shared: dict[str, Array], part: Indices) -> Design:
     if not shared or len(part) == 1:
         return batch.pick(part[0])
     first = batch.values_at(part[0])
@@ -136,7 +136,7 @@ def _task(design: Design, batch: Batch, apart: list[str], shared: dict[str, Arra
     return Batch(base, {name: values[part] for name, values in shared.items()})
 
 
-def _run_task(folder: Path, design: Design) -> tuple[Mapping[str, Any], tuple[str, ...]]:
+def _run_task(folder: Path, design: Design) -> tuple[Mapping[str, Numeric], tuple[str, ...]]:
     with paths.relative_to(folder):
         if isinstance(design, Batch):
             return find_method(design.method).run_batch(design)

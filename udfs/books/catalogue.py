@@ -7,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from xlsolar.base.errors import InputError
+from xlsolar import InputError
 from xlsolar.base.text import key, shown
 
 if TYPE_CHECKING:

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from xlsolar.base.constants import Array
 from xlsolar.base.errors import InputError, raise_faults
 from xlsolar.base.text import is_blank, key, shown
+from xlsolar.base.types import Array, Values
 from xlsolar.design import MAX_BATCH, Design
 from xlsolar.design.kinds import Number, Series, Setting, WithUnit, as_rows, is_range, single
 from xlsolar.design.settings import SETTINGS, find_setting
@@ -26,7 +26,7 @@ class Inputs:
     """A call's inputs in SI. Those given as ranges of numbers are in `grids`, as 2-D arrays."""
 
     design: Design
-    values: dict[str, Any]
+    values: Values
     grids: dict[str, Array]
     grid_settings: frozenset[str]  # which of the grids are settings
 
@@ -50,7 +50,7 @@ def read_arguments(function: Function, cells: Sequence[Any]) -> Inputs:
     if not function.rest and not all(map(is_blank, rest)):
         raise InputError(f"{function.name} was given {len(cells)} arguments; it takes {function.usage}.")
     own: dict[Setting, Any] = {}
-    raw: dict[str, Any] = {}
+    raw: Values = {}
     for index, arg in enumerate(function.args):
         cell = single(fixed[index]) if index < len(fixed) else None
         if SETTINGS.get(arg.name) is arg:
@@ -65,7 +65,7 @@ def read_arguments(function: Function, cells: Sequence[Any]) -> Inputs:
 
     units = SETTINGS["units"].parse(raw.get("units"))
     faults: list[InputError] = []
-    values: dict[str, Any] = {function.rest: rest} if function.rest not in ("", "settings") else {}
+    values: Values = {function.rest: rest} if function.rest not in ("", "settings") else {}
     grids: dict[str, Array] = {}
     grid_settings = frozenset(name for name, cell in raw.items() if _is_grid(function, SETTINGS[name], cell))
     for arg, cell in (own | {SETTINGS[name]: raw.pop(name) for name in sorted(grid_settings)}).items():
@@ -94,13 +94,13 @@ def _is_grid(function: Function, arg: Setting, cell: Any) -> bool:
     return is_range(cell) and isinstance(arg, Number) and not isinstance(arg, Series) and not function.spills
 
 
-def read_settings(cells: Sequence[Any], arguments: Container[str] = ()) -> dict[str, Any]:
+def read_settings(cells: Sequence[Any], arguments: Container[str] = ()) -> Values:
     """Raw values by setting name, from pairs and name/value ranges. Later ones win; blanks give nothing.
 
     A range gives way to the call's own `arguments`, so that a whole design's range can be passed
     beside a column of trial areas.
     """
-    found: dict[str, Any] = {}
+    found: Values = {}
     stream = iter(cells)
     for cell in stream:
         cell = single(cell)
@@ -129,7 +129,7 @@ def _settings_in_range(cells: Any) -> Iterator[tuple[str, Any]]:
         rows = tuple(zip(*rows, strict=True))  # names across the top
     for name, *rest in rows:
         if len(rest) == 1 and type(rest[0]) in (float, int) and name in SETTINGS:  # the quick case
-            yield name, rest[0]
+            yield str(name), rest[0]
             continue
         filled = [cell for cell in rest if not is_blank(cell)]
         if is_blank(rest[0]) and not any(map(_is_number, filled)):

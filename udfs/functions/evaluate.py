@@ -8,9 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from xlsolar import Design, InputError, NoAnswer
 from xlsolar.base import units as u
-from xlsolar.base.errors import InputError, NoAnswer
-from xlsolar.design import Design
 
 from .arguments import Inputs, read_arguments
 from .registry import Column, Figure, Function, Measure, find_function

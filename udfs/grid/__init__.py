@@ -2,5 +2,3 @@
 
 from .cells import NO_VALUE, Formula, Grid, SheetCells
 from .host import Block, Cells, Host
-
-__all__ = ["NO_VALUE", "Block", "Cells", "Formula", "Grid", "Host", "SheetCells"]

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from xlsolar.base.errors import InputError
+from xlsolar import InputError
 
 from .host import Cells
 

@@ -7,13 +7,12 @@ import platform
 from collections.abc import Iterator
 
 from xlsolar import __version__
+from xlsolar.simulation import compile_ahead
 
 from .machine import Finding, Machine, run
 
 
 def install() -> Iterator[Finding]:
-    from xlsolar.simulation import compile_ahead
-
     compile_ahead()
     yield Finding("Engine", "Compiled, so that the first simulation need not wait.")
 

@@ -9,29 +9,3 @@ from .outputs import Figures, Lines, Map, Table
 from .page import INPUT_WIDTHS, Sheet
 from .parts import Beside, NewPage, Note, Stack
 from .template import Template
-
-__all__ = [
-    "INPUT_WIDTHS",
-    "Beside",
-    "Chart",
-    "Comparison",
-    "Field",
-    "Figures",
-    "Headlines",
-    "InputTable",
-    "Inputs",
-    "Lines",
-    "Linked",
-    "Macro",
-    "Map",
-    "NewPage",
-    "Note",
-    "Plot",
-    "Published",
-    "SeriesInputs",
-    "Sheet",
-    "Spill",
-    "Stack",
-    "Table",
-    "Template",
-]

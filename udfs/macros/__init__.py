@@ -3,5 +3,3 @@
 from .book import Book
 from .check import CHECK
 from .fetch import FETCH_WEATHER
-
-__all__ = ["CHECK", "FETCH_WEATHER", "Book"]

@@ -12,5 +12,3 @@ LINK_NOTICE = (
     '=IF(ISNUMBER(FCHART(1,1+0*NOW())),"",IFERROR(SOLAR_CHECK("FCHART",1,1),'
     '"Macros are off, so formulas and buttons do not work. Enable them, then reopen the workbook."))'
 )
-
-__all__ = ["LINK_NOTICE", "Standalone", "button_sub", "project"]

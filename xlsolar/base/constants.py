@@ -1,9 +1,6 @@
-"""Physical and calendar constants, and the array type."""
+"""Physical and calendar constants."""
 
 import numpy as np
-from numpy.typing import NDArray
-
-Array = NDArray[np.float64]
 
 WATER_CP = 4182.0  # J/kg K; a litre is taken as a kilogram at every temperature
 WATER_WH_PER_LITRE_K = WATER_CP / 3600

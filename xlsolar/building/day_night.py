@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.constants import Array
+from ..base.types import Array
 from ..design import Design
 from ..weather import Climate, Weather
 from ..weather.sun import plane

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.arithmetic import ratio_or_zero
-from ..base.constants import DAYS_IN_MONTH, Array
+from ..base.constants import DAYS_IN_MONTH
+from ..base.types import Array
 from ..design import Design
 from ..weather import Climate, Weather, temperature
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 from ..base.errors import InputError, suggest
 from ..base.text import key, shown
+from ..base.types import Rows, Values
 from ..design import Design
-from ..design.kinds import Rows
 from ..design.records import Records
 from ..design.settings.envelope import ENVELOPE, LAYERS, ROOMS
 from ..design.settings.variant import variants
@@ -54,7 +53,7 @@ def assembly_u(layers: Rows | None, assembly: str | None, framing_share: float |
     return sum(part / resistance for part, resistance in paths if part)
 
 
-def _layer_r(row: dict[str, Any]) -> float:
+def _layer_r(row: Values) -> float:
     if row["r_value"] is not None and row["conductivity"] is None:
         return row["r_value"]
     if row["r_value"] is None and row["thickness"] is not None and row["conductivity"] is not None:
@@ -92,7 +91,7 @@ def losses(design: Design) -> list[Loss]:
     return found if leakage is None else [*found, Loss(INFILTRATION, leakage)]
 
 
-def _chosen(table: Records, design: Design) -> list[dict[str, Any]]:
+def _chosen(table: Records, design: Design) -> list[Values]:
     """The rows that belong to the design's variant."""
     rows = table.records(getattr(design, table.name))
     known = set().union(*(variants(row["variant"]) for row in rows))
@@ -106,7 +105,7 @@ def _chosen(table: Records, design: Design) -> list[dict[str, Any]]:
     return [row for row in rows if not row["variant"] or wanted in variants(row["variant"])]
 
 
-def _u_value(row: dict[str, Any], design: Design) -> float:
+def _u_value(row: Values, design: Design) -> float:
     given = [name for name in ("u_value", "r_value", "assembly") if row[name] is not None]
     where = f"In envelope, {shown(row['element'])}"
     if len(given) != 1:
@@ -162,7 +161,7 @@ def _leakage(design: Design) -> float | None:
     return sum(infiltration_ua(row["volume"], _air_changes(row)) for row in _chosen(ROOMS, design))
 
 
-def _air_changes(room: dict[str, Any]) -> float:
+def _air_changes(room: Values) -> float:
     if (room["air_changes"] is None) == (room["open_sides"] is None):
         raise InputError(f"In rooms, {shown(room['room'])} needs one of air_changes and open_sides.", "rooms")
     if room["air_changes"] is not None:

@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from ..base.compiling import cached
-from ..base.constants import Array
 from ..base.errors import InputError
+from ..base.types import Array
 from ..design import Design
 from ..design.settings import GROUP_OF
 from ..design.settings.windows import FACADES

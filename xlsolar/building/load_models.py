@@ -22,8 +22,8 @@ from types import ModuleType
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import InputError
+from ..base.types import Array
 from ..design import Design, quote
 from ..design.settings import GROUP_OF, SETTINGS
 from ..weather import Climate, Weather, load_climate, load_weather

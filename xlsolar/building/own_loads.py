@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, Array
+from ..base.constants import DAYS_IN_MONTH, FIRST_DAY
 from ..base.errors import InputError
+from ..base.types import Array
 from ..design import Design
 from ..weather import Climate, Weather
 from .degree_days import spread

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..base.constants import Array
+from ..base.types import Array
 
 
 @dataclass(frozen=True, eq=False)

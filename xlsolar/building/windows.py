@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
-from ..base.constants import Array
+from ..base.types import Array, Numeric
 from ..design import Design
 from ..design.settings.windows import FACADES
 from ..weather import Weather
 from ..weather.sun import plane
 
 
-def shaded_share(tan_angle: Any, height: float, depth: float, gap: float) -> Any:
+def shaded_share(tan_angle: Numeric, height: float, depth: float, gap: float) -> Array:
     """Share of a window in the shadow of a long overhang [-], from the tangent of the profile angle.
 
     >>> float(shaded_share(1.0, height=1.5, depth=0.8, gap=0.05))

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from statistics import fmean
-from typing import Any
 
 from ..base.errors import InputError, raise_faults
 from ..base.text import key
+from ..base.types import Values
 from ..design import Design
 from ..design.records import MAX_FAULTS
 from ..economics.figures import ANNUALIZED, figure
@@ -76,10 +76,10 @@ class Comparison:
 
 def compare_cities(
     design: Design,
-    cities: Any,
-    fuels: Any = None,
+    cities: object,
+    fuels: object = None,
     *,
-    climates: Any = None,
+    climates: object = None,
     variations: Variations | None = None,
     progress: Callable[[float, str], None] | None = None,
 ) -> Comparison:
@@ -133,7 +133,7 @@ def _listed(cities: list[str]) -> str:
     return "; ".join(cities[:3]) + (f" and {len(cities) - 3} more" if len(cities) > 3 else "")
 
 
-def _refuse_unused(design: Design, terms: list[dict[str, Any]]) -> None:
+def _refuse_unused(design: Design, terms: list[Values]) -> None:
     """Refuse a shared setting that every city or both fuels would replace."""
     raise_faults(
         InputError(f"{name} is given for all cities; it belongs in the table of cities or of fuels.", name)
@@ -151,7 +151,7 @@ def _refuse_repeats(table: str, names: list[str]) -> None:
 
 
 @contextmanager
-def _naming(row: dict[str, Any]) -> Iterator[None]:
+def _naming(row: Values) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -159,7 +159,7 @@ def _naming(row: dict[str, Any]) -> Iterator[None]:
         raise InputError(f'For "{row["city"]}": {error}', name) from None
 
 
-def _sites(design: Design, rows: list[dict[str, Any]], climates: dict[str, Any]) -> list[Design]:
+def _sites(design: Design, rows: list[Values], climates: Values) -> list[Design]:
     """Each city's design. Every site is looked up first, so that all unknown ones are reported at once."""
     sites, faults = [], []
     for row in rows:
@@ -174,7 +174,7 @@ def _sites(design: Design, rows: list[dict[str, Any]], climates: dict[str, Any])
 
 
 def _city(
-    site: Design, row: dict[str, Any], terms: dict[str, dict[str, Any]], variations: Variations
+    site: Design, row: Values, terms: dict[str, Values], variations: Variations
 ) -> tuple[list[Outcome], list[str]]:
     candidates = Candidates.at(site)
     outcomes, warnings = [], []

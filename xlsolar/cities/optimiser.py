@@ -9,8 +9,8 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import InputError
+from ..base.types import Array, Values
 from ..design import Design, Result
 from ..design.catalogues.system_types import SYSTEM_TYPES
 from ..design.records import Records
@@ -130,7 +130,7 @@ class Candidates:
         }
         return cls(results, figures, settings)
 
-    def flow(self, design: Design, cases: Sequence[dict[str, Any]] = ({},)) -> CashFlow:
+    def flow(self, design: Design, cases: Sequence[Values] = ({},)) -> CashFlow:
         """Every system's cash flow under the fuel and finance of `design`, for one case after another.
 
         A case is SI values for settings that `design` has, and perhaps a ``cost_factor``.
@@ -148,7 +148,7 @@ class Candidates:
             Case(design, annual, changes), Costs(changes["installed_cost"] * by_case("cost_factor", 1.0))
         )
 
-    def net_savings(self, design: Design, cases: Sequence[dict[str, Any]] = ({},)) -> Array:
+    def net_savings(self, design: Design, cases: Sequence[Values] = ({},)) -> Array:
         """Annualized net savings [$/yr]: cases by systems."""
         return self.flow(design, cases).annualized(*SIGNS).reshape(len(cases), -1)
 

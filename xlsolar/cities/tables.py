@@ -8,6 +8,7 @@ from typing import Any
 from ..base import units as u
 from ..base.errors import InputError, suggest
 from ..base.text import is_blank, key, shown
+from ..base.types import Values
 from ..design.catalogues.fuels import PRICE, Price
 from ..design.kinds import Choice, Setting, Text, as_rows
 from ..design.records import Records
@@ -88,7 +89,7 @@ FUEL_TERMS = Records(
 )
 
 
-def split_climates(table: Any, cities: list[str]) -> dict[str, list[list[Any]]]:
+def split_climates(table: object, cities: list[str]) -> dict[str, list[list[Any]]]:
     """Each city's months, from a long table with a ``city`` column. A blank there repeats the last."""
     headings, *rows = [list(row) for row in as_rows(table) if not all(map(is_blank, row))] or [[]]
     if not rows:
@@ -112,7 +113,7 @@ def split_climates(table: Any, cities: list[str]) -> dict[str, list[list[Any]]]:
     return found
 
 
-def site_settings(city: dict[str, Any], climate: Any = None) -> dict[str, Any]:
+def site_settings(city: Values, climate: object = None) -> Values:
     """The settings that decide which systems a city may have, and how they perform."""
     if climate and city["site"]:
         raise InputError(
@@ -123,7 +124,7 @@ def site_settings(city: dict[str, Any], climate: Any = None) -> dict[str, Any]:
     )
 
 
-def money_settings(city: dict[str, Any], fuel: str, terms: dict[str, Any]) -> dict[str, Any]:
+def money_settings(city: Values, fuel: str, terms: Values) -> Values:
     """A city's prices and taxes for one backup fuel, with that fuel's `terms`, as SI settings."""
     shared = ("state_credit", "state_credit_cap", "state_tax_rate", "sales_tax", "electricity_sales_tax")
     return _filled(
@@ -139,7 +140,7 @@ def money_settings(city: dict[str, Any], fuel: str, terms: dict[str, Any]) -> di
     )
 
 
-def average_prices(city: dict[str, Any], fuel: str, terms: dict[str, Any]) -> dict[str, Any]:
+def average_prices(city: Values, fuel: str, terms: Values) -> Values:
     """The settings that change when fuel is valued at its average price."""
     national = terms.get("national_average_price")
     if national and not terms["national_fuel_price"]:
@@ -149,5 +150,5 @@ def average_prices(city: dict[str, Any], fuel: str, terms: dict[str, Any]) -> di
     return _filled({"fuel_price": city[f"{fuel}_average_price"], "national_fuel_price": national})
 
 
-def _filled(settings: dict[str, Any]) -> dict[str, Any]:
+def _filled(settings: Values) -> Values:
     return {name: value for name, value in settings.items() if value is not None}

@@ -12,6 +12,7 @@ from typing import Any
 
 from ..base.errors import InputError, suggest
 from ..base.text import key, shown
+from ..base.types import Values
 from ..economics import present_worth_factor
 from . import tables
 from .optimiser import OPTIONS, standard_sizes
@@ -29,7 +30,7 @@ _COSTS = (
 )
 
 
-def settings() -> dict[str, Any]:
+def settings() -> Values:
     """What every city shares, as settings that read the same in either system of units."""
     return {
         "years": 20,
@@ -68,7 +69,7 @@ def cities() -> list[list[Any]]:
     ]
 
 
-def city_settings(city: str, backup_fuel: str = "electricity") -> dict[str, Any]:
+def city_settings(city: str, backup_fuel: str = "electricity") -> Values:
     """One city's site, prices, taxes and finance, as SI settings for a `Design`.
 
     >>> city_settings("New York", "gas")["state_credit"]

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from ..base.types import Values
 from ..design import Design
 from ..economics.case import Case
 from ..economics.prices import fuel_price
@@ -17,7 +18,7 @@ _NO_CREDITS = {"federal_credit": 0.0, "state_credit": 0.0}
 class Change(NamedTuple):
     """SI settings to replace, and a sum [$/yr] to add to the annualized net saving."""
 
-    settings: dict[str, Any]
+    settings: Values
     extra: float = 0.0
 
 
@@ -42,7 +43,7 @@ class Variations:
     gas_uplifts: tuple[float, ...] = (0.16, 0.58)
     unsubsidised_cost: float = 0.75
 
-    def changes(self, design: Design, average_prices: dict[str, Any]) -> dict[str, Change]:
+    def changes(self, design: Design, average_prices: Values) -> dict[str, Change]:
         """Each variation that applies to the design's fuel, by name."""
         later = f"{self.later_years:g} years later"
         delay = {"install_delay": design.install_delay + self.later_years}
@@ -71,7 +72,7 @@ HOT_WATER_SWING = 0.3  # Cornell tried 80 and 45 to 50 gallons a day against 61
 HOT_WATER = f"Hot water ±{HOT_WATER_SWING * 100:.0f} %"
 
 
-def swings(design: Design, sign: int) -> dict[str, dict[str, Any]]:
+def swings(design: Design, sign: int) -> dict[str, Values]:
     """One input at a time, moved down (`sign` −1) or up (+1) by about as much as Cornell moved it."""
     rates = {"discount_rate": design.discount_rate + 0.03 * sign}
     if design.loan_rate is not None:

@@ -2,5 +2,3 @@
 
 from .design import MAX_BATCH, Batch, Design, quote
 from .result import Deferred, Result
-
-__all__ = ["MAX_BATCH", "Batch", "Deferred", "Design", "Result", "quote"]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from typing import Any
 
 from .kinds import Number, WithUnit
 
@@ -43,7 +42,7 @@ class Coordinate(Number):
 
     sides: str
 
-    def _to_si(self, raw: Any, units: str) -> float:
+    def _to_si(self, raw: object, units: str) -> float:
         text = f"{raw.value} {raw.unit}".removesuffix(" °") if isinstance(raw, WithUnit) else raw
         angle = read_angle(text, self.sides) if isinstance(text, str) else None
         return super()._to_si(raw, units) if angle is None else angle

@@ -9,9 +9,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import InputError, raise_faults
 from ..base.text import is_blank
+from ..base.types import Array, Numeric, Values
 from . import unused_settings
 from .kinds import Choice, Number, Series, single
 from .settings import GROUP_OF, SETTINGS, find_setting
@@ -35,14 +35,14 @@ class Design:
     (5.95, 'hdkr', None)
     """
 
-    _given: dict[str, Any]  # what the user gave
-    _set: dict[str, Any]  # the same, over what their choices imply
+    _given: Values  # what the user gave
+    _set: Values  # the same, over what their choices imply
     _groups: frozenset[str] | None
 
-    def __init__(self, settings: Mapping[str, Any] | None = None, /, **more: Any) -> None:
+    def __init__(self, settings: Mapping[str, object] | None = None, /, **more: object) -> None:
         self._fill(_parse({}, [*(settings or {}).items(), *more.items()]))
 
-    def _fill(self, given: dict[str, Any], groups: frozenset[str] | None = None) -> Self:
+    def _fill(self, given: Values, groups: frozenset[str] | None = None) -> Self:
         values = given if groups else _with_implied(given)
         vars(self).update(values, _given=given, _set=values, _groups=groups)
         return self
@@ -52,7 +52,7 @@ class Design:
             f"{name} is {'outside the groups kept' if name in SETTINGS else 'not a setting'}"
         )
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a Design is frozen; use replace()")
 
     def __eq__(self, other: object) -> bool:
@@ -64,11 +64,11 @@ class Design:
     def __repr__(self) -> str:
         return f"<Design, in SI: {', '.join(f'{name}={value!r:.60}' for name, value in self._given.items())}>"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _restore, (type(self), self._given, self._groups)
 
     @property
-    def given(self) -> dict[str, Any]:
+    def given(self) -> Values:
         """The settings that were given, in SI."""
         return dict(self._given)
 
@@ -82,11 +82,11 @@ class Design:
                 found.append(f"{name} has no effect on this run: {reason}.")
         return tuple(filter(None, found))
 
-    def replace(self, **changes: Any) -> Design:
+    def replace(self, **changes: object) -> Design:
         """A copy with `changes`, read in this design's units. None puts a setting back to its default."""
         return _restore(Design, _parse(self._given, list(changes.items()), clear=True))
 
-    def replace_si(self, **changes: Any) -> Design:
+    def replace_si(self, **changes: object) -> Design:
         """Like `replace`, but bare numbers are SI whatever the design's units."""
         return _restore(Design, _parse(self._given, list(changes.items()), clear=True, units="SI"))
 
@@ -151,19 +151,19 @@ class Batch(Design):
         """One of the designs."""
         return _restore(Design, self._given | self.values_at(index))
 
-    def values_at(self, index: int) -> dict[str, Any]:
+    def values_at(self, index: int) -> Values:
         """The varied settings of one design, as a `Design` holds them."""
         return {name: _as_held(name, float(values[index])) for name, values in self.varied.items()}
 
 
-def _as_held(name: str, value: float) -> Any:
+def _as_held(name: str, value: float) -> float | tuple[float]:
     setting = SETTINGS[name]
     if isinstance(setting, Series):
         return (value,)
     return int(value) if isinstance(setting, Number) and setting.whole else value
 
 
-def _restore(kind: type[Design], given: dict[str, Any], groups: frozenset[str] | None = None) -> Any:
+def _restore(kind: type[Design], given: Values, groups: frozenset[str] | None = None) -> Design:
     return object.__new__(kind)._fill(given, groups)
 
 
@@ -173,8 +173,8 @@ def _names_in(groups: tuple[str, ...]) -> tuple[frozenset[str], frozenset[str]]:
 
 
 def _parse(
-    base: dict[str, Any], items: list[tuple[str, Any]], clear: bool = False, units: str | None = None
-) -> dict[str, Any]:
+    base: Values, items: list[tuple[str, object]], clear: bool = False, units: str | None = None
+) -> Values:
     given, raw, faults = dict(base), {}, []
     for name, value in items:
         if type(value) in _NUMBERS and name in SETTINGS:  # the usual case, and the quick one
@@ -204,12 +204,12 @@ def _parse(
     return given
 
 
-def quote(design: Design, name: str, value: Any = None) -> str:
+def quote(design: Design, name: str, value: Numeric | None = None) -> str:
     """A setting's value, or another SI `value` for it, in the design's units and for a message."""
     return SETTINGS[name].quote(float(getattr(design, name) if value is None else value), design.units)
 
 
-def _parse_one(name: str, raw: Any, units: str) -> Any:
+def _parse_one(name: str, raw: object, units: str) -> Any:
     return SETTINGS[name].parse(raw, units)
 
 
@@ -217,7 +217,7 @@ def _parse_one(name: str, raw: Any, units: str) -> Any:
 _remembered = lru_cache(maxsize=4096, typed=True)(_parse_one)
 
 
-def _with_implied(given: dict[str, Any]) -> dict[str, Any]:
+def _with_implied(given: Values) -> Values:
     """Lay the given values over those that their choices imply; a choice may imply another choice."""
     if _IMPLYING.keys().isdisjoint(given):
         return given

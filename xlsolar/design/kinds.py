@@ -17,11 +17,9 @@ from typing import Annotated, Any
 import numpy as np
 
 from ..base import units as u
-from ..base.constants import Array
 from ..base.errors import InputError
 from ..base.text import is_blank, is_cell_error, key, shown, split_number
-
-Rows = tuple[tuple[Any, ...], ...]
+from ..base.types import Array, Rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +58,7 @@ class Setting:
     def optional(self) -> bool:
         return self.default is not None or bool(self.if_blank)
 
-    def parse(self, raw: Any, units: str = "SI") -> Any:
+    def parse(self, raw: object, units: str = "SI") -> Any:
         """The checked, hashable SI value of `raw`, whose bare numbers are in the system `units`."""
         raw = single(raw)
         if is_blank(raw):
@@ -71,7 +69,7 @@ class Setting:
             raise self.refuse(raw, units, "its cell shows an error")
         return self._read(raw, units)
 
-    def _read(self, raw: Any, units: str) -> Any:
+    def _read(self, raw: object, units: str) -> Any:
         raise NotImplementedError
 
     def allowed(self, units: str = "SI") -> str:
@@ -98,7 +96,7 @@ class Setting:
             return self.quote(value, units, with_unit=False)
         return value if isinstance(value, str) else "built in"
 
-    def refuse(self, raw: Any, units: str = "SI", why: str = "") -> InputError:
+    def refuse(self, raw: object, units: str = "SI", why: str = "") -> InputError:
         """The error that names this input, its value and what is allowed."""
         value = shown(raw.value if isinstance(raw, WithUnit) else raw)
         reason = f": {why}. It" if why else "; it"
@@ -124,7 +122,7 @@ class Number(Setting):
     whole: bool = False
     usual: tuple[float, float] | None = None
 
-    def _read(self, raw: Any, units: str) -> Any:
+    def _read(self, raw: object, units: str) -> Any:
         value = self._to_si(raw, units)
         self._check(value, raw, units)
         return int(value) if self.whole else value
@@ -140,7 +138,7 @@ class Number(Setting):
             return np.clip(self.unit.to_si(numbers, units), self.low, self.high)
         return np.array([Number._read(self, cell, units) for cell in cells.flat], float).reshape(cells.shape)
 
-    def _to_si(self, raw: Any, units: str) -> float:
+    def _to_si(self, raw: object, units: str) -> float:
         value, unit = (raw.value, raw.unit) if isinstance(raw, WithUnit) else (raw, self.unit.label(units))
         if is_blank(value):
             raise self.refuse(None, units)
@@ -169,7 +167,7 @@ class Number(Setting):
             converted = u.convert(value, f"{unit}/day", self.unit.si)
         return round(converted, 10) if self.unit.absolute else converted
 
-    def _check(self, value: float, raw: Any, units: str) -> None:
+    def _check(self, value: float, raw: object, units: str) -> None:
         try:
             self._validate(value)
         except ValueError:
@@ -180,7 +178,7 @@ class Number(Setting):
             raise self.refuse(raw, units, why) from None
 
     @cached_property
-    def _validate(self) -> Callable[[float], Any]:
+    def _validate(self) -> Callable[[float], float]:
         from pydantic import Field, TypeAdapter
 
         limits: dict[str, Any] = {"gt" if self.above else "ge": self.low, "le": self.high}
@@ -222,12 +220,12 @@ class Series(Number):
     lengths: tuple[int, ...] = ()
     names: tuple[str, ...] = ()
 
-    def _read(self, raw: Any, units: str) -> Any:
+    def _read(self, raw: object, units: str) -> Any:
         value, unit = (raw.value, raw.unit) if isinstance(raw, WithUnit) else (raw, None)
         if isinstance(value, str) and key(value) in self.names:
             return key(value)
         if isinstance(value, str):
-            cells: list[Any] = self._split(value)
+            cells: list[object] = [*self._split(value)]
         else:
             rows = as_rows(value)
             if len(rows) > 1 and len(rows[0]) > 1:
@@ -266,13 +264,13 @@ class Choice(Setting):
     """One of `options`. `implies` gives, for an option, SI values that other settings then default to."""
 
     options: tuple[str, ...]
-    implies: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    implies: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
 
     @cached_property
     def _by_key(self) -> dict[str, str]:
         return {key(option).replace("_", ""): option for option in self.options}
 
-    def _read(self, raw: Any, units: str) -> str:
+    def _read(self, raw: object, units: str) -> str:
         option = self._by_key.get(key(raw).replace("_", "")) if isinstance(raw, str) else None
         if option is None:
             raise self.refuse(raw, units)
@@ -286,7 +284,7 @@ class Choice(Setting):
 class Flag(Setting):
     """Yes or no."""
 
-    def _read(self, raw: Any, units: str) -> bool:
+    def _read(self, raw: object, units: str) -> bool:
         word = key(raw) if isinstance(raw, str) else raw
         if isinstance(word, str | Real | np.bool_):
             if word in (1, "1", "yes", "y", "true", "on"):
@@ -303,7 +301,7 @@ class Flag(Setting):
 class Text(Setting):
     """Free text. A number is taken as its digits, since a sheet turns "725090" into one."""
 
-    def _read(self, raw: Any, units: str) -> Any:
+    def _read(self, raw: object, units: str) -> Any:
         if isinstance(raw, str | os.PathLike):
             return str(raw).strip()
         if isinstance(raw, Real) and not isinstance(raw, bool) and math.isfinite(raw):
@@ -324,7 +322,7 @@ class Table(Text):
     expects: str = "a range of cells"
     or_text: bool = False
 
-    def _read(self, raw: Any, units: str) -> Any:
+    def _read(self, raw: object, units: str) -> Any:
         if is_range(raw):
             rows = as_rows(raw)
             return (
@@ -336,12 +334,12 @@ class Table(Text):
         return self.expects
 
 
-def is_range(raw: Any) -> bool:
+def is_range(raw: object) -> bool:
     """Whether `raw` is a list, array, Series or DataFrame and not one value."""
     return isinstance(raw, list | tuple | range) or getattr(raw, "ndim", 0) > 0
 
 
-def single(raw: Any) -> Any:
+def single(raw: object) -> Any:
     """The value in a range of one cell; anything else unchanged."""
     while isinstance(raw, list | tuple) and len(raw) == 1:
         raw = raw[0]

@@ -8,7 +8,8 @@ from typing import Any
 
 from ..base.errors import InputError, raise_faults, suggest
 from ..base.text import is_blank, key, shown
-from .kinds import Number, Rows, Setting, Table, WithUnit, as_rows, is_range
+from ..base.types import Cell, Rows, Values
+from .kinds import Number, Setting, Table, WithUnit, as_rows, is_range
 
 MAX_RECORDS = 2000  # our choice
 MAX_FAULTS = 10  # as many as a message can usefully hold
@@ -37,12 +38,12 @@ class Records(Table):
             for column, label in zip(self.columns, labels, strict=True)
         )
 
-    def records(self, rows: Rows | None) -> list[dict[str, Any]]:
+    def records(self, rows: Rows | None) -> list[Values]:
         """The rows of a parsed value, by column name."""
         names = [column.name for column in self.columns]
         return [dict(zip(names, row, strict=True)) for row in (rows or ())[1:]]
 
-    def _read(self, raw: Any, units: str) -> Any:
+    def _read(self, raw: object, units: str) -> Any:
         if not is_range(raw):
             raise self.refuse(raw, units)
         return _parse(self, as_rows(raw), units) or self.parse(None, units)
@@ -95,6 +96,6 @@ def _parse(table: Records, rows: Rows, units: str) -> Rows | None:
     return (table.headings(), *records) if records else None
 
 
-def _cell(column: Setting, cell: Any, unit: str, units: str) -> Any:
+def _cell(column: Setting, cell: Cell, unit: str, units: str) -> Any:
     with_unit = unit and isinstance(column, Number) and not is_blank(cell)
     return column.parse(WithUnit(cell, unit) if with_unit else cell, units)

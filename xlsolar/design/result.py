@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from ..base.constants import Array
 from ..base.errors import NoAnswer
+from ..base.types import Array
 from .design import Design
 from .quantities import QUANTITIES, find_quantity
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-Rule = tuple[Callable[[Any], Any], str]
+Rule = tuple[Callable[[Any], object], str]
 
 _TABLE: Rule = (lambda d: d.iam_table is not None, "iam_table gives the modifiers")
 _NO_DUAL_USE: Rule = (lambda d: d.two_tanks != "dual_use", "two_tanks is not dual_use")

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..base.errors import InputError, suggest
 from ..base.text import key, shown
+from ..base.types import Numeric, Values
 from ..design.settings import SETTINGS
 from ..design.settings.economics_bill import BILL
 from ..design.settings.envelope import ENVELOPE, ROOMS
@@ -30,10 +31,10 @@ class Line(NamedTuple):
 
     item: str
     group: str
-    quantity: Any
-    material: Any  # $
-    labour: Any  # $
-    upkeep: Any  # $ a year
+    quantity: Numeric
+    material: Numeric  # $
+    labour: Numeric  # $
+    upkeep: Numeric  # $ a year
     life: int | None  # years
 
 
@@ -86,7 +87,7 @@ def _variant(case: Case) -> str:
     return wanted
 
 
-def _suits(row: dict[str, Any], case: Case) -> bool:
+def _suits(row: Values, case: Case) -> bool:
     """Whether the design has one of the row's fuels, if it names any, and one of its emitters."""
     words, suits, known = variants(row["only_with"]), True, set()
     for name in ("backup_fuel", "emitter"):
@@ -102,7 +103,7 @@ def _suits(row: dict[str, Any], case: Case) -> bool:
     return suits
 
 
-def _priced(row: dict[str, Any], case: Case) -> Line:
+def _priced(row: Values, case: Case) -> Line:
     times = _times(row, case)
     hours = 0.0 if row["group"] == case.labour_left_out else row["labour_hours"]
     if hours:
@@ -113,7 +114,7 @@ def _priced(row: dict[str, Any], case: Case) -> Line:
     return Line(row["item"], row["group"], times * row["quantity"], material, labour, upkeep, row["life"])
 
 
-def _times(row: dict[str, Any], case: Case) -> Any:
+def _times(row: Values, case: Case) -> Any:
     """How many times over the design needs a row. Part of a panel costs that part of one."""
     built = np.asarray(case.given("collector_area", 1.0)) > 0 if row["group"] == "solar" else True
     why = f"the bill has rows per {row['per']}"

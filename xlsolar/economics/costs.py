@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from ..base import units as u
 from ..base.errors import InputError
 from ..base.text import is_blank, key
-from ..design.kinds import Number, Rows
+from ..base.types import Numeric, Rows
+from ..design.kinds import Number
 from ..design.settings import SETTINGS
 
 MAX_REPLACEMENTS = 1000  # our choice
@@ -20,7 +21,7 @@ class Replacement(NamedTuple):
     """A cost at today's prices, paid at the end of `year` and, if `every` is not 0, at that interval."""
 
     year: int
-    cost: Any
+    cost: Numeric
     every: int = 0
 
 
@@ -28,8 +29,8 @@ class Replacement(NamedTuple):
 class Costs:
     """Costs at today's prices; each is a number or one value a design. `upkeep` is for a year."""
 
-    installed: Any = 0.0
-    upkeep: Any = 0.0
+    installed: Numeric = 0.0
+    upkeep: Numeric = 0.0
     replacements: tuple[Replacement, ...] = ()
 
 

@@ -1,11 +1,11 @@
 """The textbook's closed forms. They take numbers or arrays."""
 
-from typing import Any
-
 import numpy as np
 
+from ..base.types import Array, Numeric
 
-def present_worth_factor(years: Any, escalation: Any, discount_rate: Any) -> Any:
+
+def present_worth_factor(years: Numeric, escalation: Numeric, discount_rate: Numeric) -> Array:
     """Present worth of payments at each year's end, the first being 1.
 
     PWF = Σ (1 + e)^(k − 1) / (1 + d)^k for k = 1 to n, which is n / (1 + d) when e = d.
@@ -33,7 +33,7 @@ def present_worth_factor(years: Any, escalation: Any, discount_rate: Any) -> Any
     return total / (1 + np.asarray(discount_rate))
 
 
-def capital_recovery_factor(rate: Any, years: Any) -> Any:
+def capital_recovery_factor(rate: Numeric, years: Numeric) -> Array:
     """The yearly payment that repays 1 over `years` [yr] at `rate` [-]: r / (1 − (1 + r)^−n), or 1/n.
 
     >>> round(float(capital_recovery_factor(0.13, 20)), 6)

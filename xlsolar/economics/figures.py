@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..base import units as u
-from ..base.constants import Array
+from ..base.types import Array, Numeric
 from ..design import Batch, Design
 from ..design.catalogues.fuels import ELECTRICITY, FUELS
 from . import measures, prices
@@ -20,7 +20,7 @@ _CHUNK = 8192  # designs at a time, which holds a batch's tables to a few tens o
 _SOLAR_ONLY = (*INCENTIVES, "grant", "upkeep_rate", "upkeep_cost", "pump_cost", "salvage_share")
 
 
-def derive(name: str, design: Design, annual: Mapping[str, Any]) -> Any:
+def derive(name: str, design: Design, annual: Mapping[str, Any]) -> Numeric:
     """A figure by name: a number for a design, an array for a batch or for arrays of annual figures."""
     sizes = [len(value) for value in annual.values() if np.ndim(value)]
     if not sizes and not isinstance(design, Batch):
@@ -37,7 +37,7 @@ def figure(name: str, flow: CashFlow) -> Any:
     return _FIGURES[name](flow)
 
 
-def trade_unit(case: Case) -> tuple[str, Any]:
+def trade_unit(case: Case) -> tuple[str, Numeric]:
     """The unit in which the backup fuel is sold, and the kWh in one."""
     if prices.is_electric(case):
         return "kWh", 1.0
@@ -57,7 +57,7 @@ def _conventional_cost(flow: CashFlow) -> Array:
     return fuel * prices.fuel_price(case) * flow.worth(flow.fuel_path) * flow.kept - plant.present(*SIGNS)
 
 
-def _co2(case: Case, fuel: Any, electricity: Any) -> Any:
+def _co2(case: Case, fuel: Numeric, electricity: Numeric) -> Numeric:
     if prices.is_electric(case):
         factor = case.given("fuel_co2", case.given("electricity_co2", ELECTRICITY.co2))
         return fuel * factor + electricity * case.given("electricity_co2", factor)

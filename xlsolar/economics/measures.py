@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import InputError
+from ..base.types import Array
 from ..design import Design
 from .case import Case
 from .costs import Costs

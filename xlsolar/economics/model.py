@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import InputError
+from ..base.types import Array, Numeric
 from ..design import Design, Result
 from . import prices, wear
 from .case import Case
@@ -42,7 +42,7 @@ class Flow(NamedTuple):
     """
 
     column: str
-    amount: Any
+    amount: Numeric
     path: Array
 
 
@@ -68,14 +68,14 @@ class CashFlow:
         return self._costs or solar_costs(self.case)
 
     @property
-    def first_year_saving(self) -> Any:
+    def first_year_saving(self) -> Numeric:
         """A new plant's yearly fuel saving at today's price, before sales tax."""
         if "first_year_saving" in self.case.annual:
             return self.case.figure("first_year_saving")
         return self.case.figure("fuel_saved") * prices.fuel_price(self.case)
 
     @property
-    def pump_cost(self) -> Any:
+    def pump_cost(self) -> Numeric:
         """A year's electricity at today's price, before sales tax."""
         case = self.case
         used = case.figure("pump_energy", 0.0)
@@ -92,7 +92,7 @@ class CashFlow:
         return prices.fuel_path(self.case, self.year) * (1 + self.case.fuel_sales_tax) * self.in_life
 
     @cached_property
-    def loan(self) -> tuple[Any, Array, Array, Array]:
+    def loan(self) -> tuple[Numeric, Array, Array, Array]:
         """The share borrowed; and per unit borrowed, each year's opening balance, interest and payment."""
         case, year = self.case, self.year
         if case.loan_rate is None:

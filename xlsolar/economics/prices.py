@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..base.constants import Array
+from ..base.types import Array, Numeric
 from ..design.catalogues.fuels import ELECTRICITY, FUELS
 from ..design.settings import SETTINGS
 from .case import Case
@@ -29,7 +29,7 @@ def heating_value(case: Case) -> Any:
     )
 
 
-def fuel_price(case: Case) -> Any:
+def fuel_price(case: Case) -> Numeric:
     """Today's price of the backup fuel [$/kWh], before sales tax."""
     if listed := case.series("fuel_price_by_year"):
         return listed[0]
@@ -42,7 +42,7 @@ def fuel_price(case: Case) -> Any:
     return case.given("fuel_price", case.given("electricity_price", usual) if is_electric(case) else usual)
 
 
-def electricity_price(case: Case) -> Any:
+def electricity_price(case: Case) -> Numeric:
     """Today's price of the pump's electricity [$/kWh], before sales tax."""
     return case.given("electricity_price", fuel_price(case) if is_electric(case) else ELECTRICITY.price)
 
@@ -95,7 +95,7 @@ def electricity_path(case: Case, year: Array) -> Array:
     return np.maximum(1, 1 - ratio + np.sqrt(ratio) * growth)
 
 
-def _growth(case: Case, year: Array, early_rate: Any, late_rate: Any) -> Array:
+def _growth(case: Case, year: Array, early_rate: Numeric, late_rate: Numeric) -> Array:
     (early, early_real), (late, late_real) = _factors(case, early_rate), _factors(case, late_rate)
     early_years, delay = case.given("early_years", 0), case.install_delay
     waited = np.minimum(delay, early_years)
@@ -105,7 +105,7 @@ def _growth(case: Case, year: Array, early_rate: Any, late_rate: Any) -> Array:
     return at_purchase * early**first_stage * late ** (elapsed - first_stage)
 
 
-def _factors(case: Case, rate: Any) -> tuple[Any, Any]:
+def _factors(case: Case, rate: Numeric) -> tuple[Numeric, Numeric]:
     """A year's nominal and real growth."""
     if case.escalation_basis == "nominal":
         return 1 + rate, (1 + rate) / (1 + case.inflation)

@@ -5,11 +5,9 @@ The stress model is that of Heinze Fry, Cornell A.E. Res. 84-12 (1984), equation
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
-from ..base.constants import Array
+from ..base.types import Array, Numeric
 from .case import Case
 
 
@@ -33,7 +31,7 @@ def stress_upkeep(case: Case, year: Array) -> Array:
     return np.where(year == 1, first, 0.01 * (1 + 0.0025 * heat + 0.00015 * cold) * np.exp(0.02 * year))
 
 
-def _stresses(case: Case) -> tuple[Any, Any]:
+def _stresses(case: Case) -> tuple[Numeric, Numeric]:
     """Heat and cold stress, each times the system's susceptibility to it."""
     names = ("heat_stress", "cold_stress")
     case = case.but(**{name: case.given(name, case.figure(name)) for name in names if name in case.annual})

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ..base.compiling import cached
-from ..base.constants import Array
+from ..base.types import Array, Indices
 from . import arrays as at
+from .arrays import Plant, Plants
 from .physics import (
     OPTIONS,
     STEP_LIMIT,
@@ -28,7 +27,7 @@ from .stores import LAYERED_STEP_SHARE, explicit_step, layered_step, two_tank_st
 
 
 @inlined
-def _main_temp(plant: Any, temps: Array) -> float:
+def _main_temp(plant: Plant, temps: Array) -> float:
     count, total = 1 if plant.small_capacity > 0 else len(temps), 0.0
     for i in range(count):
         total += temps[i]
@@ -36,12 +35,12 @@ def _main_temp(plant: Any, temps: Array) -> float:
 
 
 @inlined
-def _heat_held(plant: Any, temps: Array) -> float:
+def _heat_held(plant: Plant, temps: Array) -> float:
     return plant.capacity * _main_temp(plant, temps) + plant.small_capacity * temps[len(temps) - 1]
 
 
 @inlined
-def _hour(hours: Array, hour: int, plant: Any, temps: Array, running: bool, row: Array) -> bool:
+def _hour(hours: Array, hour: int, plant: Plant, temps: Array, running: bool, row: Array) -> bool:
     two, last = plant.small_capacity > 0, len(temps) - 1
     store, recirculation = store_in(hours, hour, plant), recirculation_of(plant)
     sunlit = source_in(hours, hour, plant.gain, plant.slope, plant.curvature, plant.bend)
@@ -100,7 +99,7 @@ def _hour(hours: Array, hour: int, plant: Any, temps: Array, running: bool, row:
 
 
 @cached(**OPTIONS)
-def run(hours: Array, edges: Any, plants: Any, temps: Array) -> Array:
+def run(hours: Array, edges: Indices, plants: Plants, temps: Array) -> Array:
     """The `Loop` for any plants."""
     sums = np.zeros((len(plants), len(edges) - 1, at.SUM_COLUMNS))
     for index in range(len(plants)):

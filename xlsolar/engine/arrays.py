@@ -1,15 +1,12 @@
 """The arrays that pass between Python and the compiled loops. Energies are Wh and steps are hours."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..base.constants import Array
-
-# A time loop takes the table of hours, the hours at which periods start and end, the plants and their
-# temperatures, which it advances. It gives sums by plant, period and column.
-Loop = Callable[[Array, Any, Any, Array], Array]
+from ..base.types import Array, Indices
 
 # Rows of the table of hours. The loops read those up to SPACE_LOAD; the rest are only summed.
 (
@@ -50,33 +47,38 @@ Loop = Callable[[Array, Any, Any, Array], Array]
 
 NO_FLOOR = -1000.0  # °C
 
-PLANT = np.dtype(
-    [
-        (name, np.float64)
-        for name in (
-            "gain",  # m²; this and the next three are `collector.Loop` times its area
-            "slope",  # W/K
-            "curvature",  # W/K²
-            "bend",  # 1/K
-            "flow",  # W/K through the collector loop
-            "start_rise",  # K
-            "hold_gain",  # W, below which the controller stops the pump
-            "capacity",  # Wh/K
-            "ua",  # W/K
-            "ceiling",  # °C
-            "floor",  # °C at which a backup holds the store, or NO_FLOOR
-            "heated_layers",
-            "house_share",
-            "litres",  # a day
-            "set_temp",  # °C
-            "approach",  # K
-            "recirculation",  # W
-            "air_coil",  # 1 or 0
-            "small_capacity",  # Wh/K; 0 with one tank
-            "small_ua",
-            "dual_use_below",  # °C
-            "small_target",  # °C
-            "explicit",  # 1 or 0
-        )
-    ]
-)
+
+class Plant(Protocol):
+    """One design's equipment, as compiled code reads it. Python reads the same record by key."""
+
+    gain: float  # m²; this and the next three are `collector.Loop` times its area
+    slope: float  # W/K
+    curvature: float  # W/K²
+    bend: float  # 1/K
+    flow: float  # W/K through the collector loop
+    start_rise: float  # K
+    hold_gain: float  # W, below which the controller stops the pump
+    capacity: float  # Wh/K
+    ua: float  # W/K
+    ceiling: float  # °C
+    floor: float  # °C at which a backup holds the store, or NO_FLOOR
+    heated_layers: float
+    house_share: float
+    litres: float  # a day
+    set_temp: float  # °C
+    approach: float  # K
+    recirculation: float  # W
+    air_coil: float  # 1 or 0
+    small_capacity: float  # Wh/K; 0 with one tank
+    small_ua: float
+    dual_use_below: float  # °C
+    small_target: float  # °C
+    explicit: float  # 1 or 0
+
+
+PLANT = np.dtype([(name, np.float64) for name in Plant.__annotations__])
+Plants = NDArray[np.void]  # a `PLANT` record for each design
+
+# A time loop takes the table of hours, the hours at which periods start and end, the plants and their
+# temperatures, which it advances. It gives sums by plant, period and column.
+Loop = Callable[[Array, Indices, Plants, Array], Array]

@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from ..base.arithmetic import ratio
+from ..base.types import Array, Numeric
 from ..design import Design
 from ..loads import hot_water
 from ..plant import tank
 from ..plant.performance import with_ratios
 from . import arrays as at
+from .arrays import Plants
+
+Columns = Sequence[float] | Array  # indexed by the names in `arrays`: a number or an array for each
 
 
-def loads(design: Design, plant: Any, hours: Any) -> tuple[Any, Any]:
+def loads(design: Design, plant: Plants, hours: Columns) -> tuple[Numeric, Numeric]:
     """The hot-water load and, of that, a one-tank store's standby loss [Wh]. `hours` is row sums.
 
     A backup that heats the store would have that standby loss without any collector, so it
@@ -28,13 +33,13 @@ def loads(design: Design, plant: Any, hours: Any) -> tuple[Any, Any]:
     return heating + hot_water.holding_loss(design) * hours[at.ONE] + standby, standby
 
 
-def _held_above(plant: Any, hours: Any) -> Any:
+def _held_above(plant: Plants, hours: Columns) -> Numeric:
     """Kelvin-hours by which the backup holds a one-tank store above its surroundings."""
     return plant["floor"] * hours[at.ONE] - hours[at.AROUND]
 
 
-def figures(design: Design, plant: Any, hours: Any, sums: Any) -> dict[str, Any]:
-    """`hours` and `sums` are indexed by the names in `arrays`, and hold numbers or arrays alike."""
+def figures(design: Design, plant: Plants, hours: Columns, sums: Columns) -> dict[str, Any]:
+    """Named figures, which are numbers or arrays as the loop's `sums` and the row sums of the `hours` are."""
     water_load, standby = loads(design, plant, hours)
     # With no collector there is no solar plant, and so no store to pick up heat from its room.
     built = design.collector_area > 0
@@ -47,7 +52,7 @@ def figures(design: Design, plant: Any, hours: Any, sums: Any) -> dict[str, Any]
         gave = abs(to_water + to_space) > 1e-10 * sums[at.BACKUP]
         to_water, to_space = to_water * gave + 0.0, to_space * gave + 0.0
     count = hours[at.ONE]
-    basic = {
+    basic: dict[str, Any] = {
         "collected": sums[at.COLLECTED] * kwh,
         "tank_loss": (sums[at.LOST] - standby - sums[at.RECOVERED]) * kwh,
         "dumped": sums[at.DUMPED] * kwh,
@@ -79,7 +84,7 @@ def figures(design: Design, plant: Any, hours: Any, sums: Any) -> dict[str, Any]
     return result
 
 
-def merged(sums: Any, axis: int, years: int) -> Any:
+def merged(sums: Array, axis: int, years: int) -> Array:
     """Add periods along `axis`, per year; the columns of the last axis that are extremes stay so."""
     total = np.add.reduce(sums, axis) / years
     total[..., at.TEMP_MIN] = np.minimum.reduce(sums[..., at.TEMP_MIN], axis)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any
 
 import numpy as np
 
-from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, WATER_WH_PER_LITRE_K, Array
-from ..building import space_load
+from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, WATER_WH_PER_LITRE_K
+from ..base.types import Array, Indices, Numeric
+from ..building import SpaceLoad, space_load
 from ..design import Design
 from ..loads import hot_water
 from ..plant import emitter, optics, tank
@@ -23,7 +23,7 @@ class Hours:
     """`table` has the rows that `arrays` names; `edges` are the hours at which its months begin and end."""
 
     table: Array
-    edges: Any
+    edges: Indices
     years: int = 1
     site: str = ""
     warnings: tuple[str, ...] = ()
@@ -56,7 +56,9 @@ def hours_for(design: Design) -> Hours:
 
 
 @lru_cache(maxsize=24)
-def _hours(design: Design, around: tuple[Any, ...], weather: Weather, climate: Climate, space: Any) -> Hours:
+def _hours(
+    design: Design, around: tuple[object, ...], weather: Weather, climate: Climate, space: SpaceLoad | None
+) -> Hours:
     rest = _without_sun(design.only("draw", "emitter"), around, weather, climate, space)
     table = rest.table.copy()
     table[at.SUN], table[at.INCIDENT] = (
@@ -69,7 +71,7 @@ def _hours(design: Design, around: tuple[Any, ...], weather: Weather, climate: C
 
 @lru_cache(maxsize=8)
 def _without_sun(
-    design: Design, around: tuple[Any, ...], weather: Weather, climate: Climate, space: Any
+    design: Design, around: tuple[object, ...], weather: Weather, climate: Climate, space: SpaceLoad | None
 ) -> Hours:
     edges = np.concatenate([[0], np.flatnonzero(np.diff(weather.month)) + 1, [len(weather.month)]])
     # Counted within the month, so that 29 February takes the 28th's mains and later days keep their own.
@@ -90,7 +92,12 @@ def _without_sun(
 
 
 def make_table(
-    design: Design, temp_air: Array, around: Any, mains: Any, draw: Any, space: Any = None
+    design: Design,
+    temp_air: Array,
+    around: Numeric,
+    mains: Numeric,
+    draw: Numeric,
+    space: SpaceLoad | None = None,
 ) -> Array:
     """A table of hours with no sun yet. `draw` is each hour's share of the design's daily hot water."""
     table = np.zeros((at.HOUR_ROWS, len(temp_air)))

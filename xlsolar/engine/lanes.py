@@ -7,15 +7,14 @@ shape, which shows the compiler that they do not overlap.
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from numba import njit
 from numpy.lib.stride_tricks import as_strided
 
 from ..base.compiling import cached
-from ..base.constants import Array
+from ..base.types import Array, Indices
 from . import arrays as at
+from .arrays import Plant, Plants
 from .physics import OPTIONS, Sink, Store, inlined, longest_step, mixed_step, source_in, space_in, water_in
 
 # Inlined by numba and not by LLVM, which would first optimise the function without its constants.
@@ -42,7 +41,7 @@ def _working_rows(count: int) -> Array:
 
 
 @inlined
-def _load(w: Array, lane: int, plant: Any, temp: float) -> None:
+def _load(w: Array, lane: int, plant: Plant, temp: float) -> None:
     for column in range(at.SUM_COLUMNS):
         w[_SUMS + column, lane] = 0.0
     w[_SUMS + at.TEMP_MIN, lane], w[_SUMS + at.TEMP_MAX, lane] = 1e9, -1e9
@@ -109,7 +108,7 @@ def _leanest_hour(w: Array, count: int, now: Array, stride: int, lit: bool, extr
 
 
 @cached(**OPTIONS)
-def designs(hours: Array, edges: Any, plants: Any, temps: Array) -> Array:
+def designs(hours: Array, edges: Indices, plants: Plants, temps: Array) -> Array:
     """Many plants through one period."""
     sums = np.zeros((len(plants), len(edges) - 1, at.SUM_COLUMNS))
     w, now = _working_rows(LANES), np.zeros((at.SPACE_LOAD, 1))
@@ -131,7 +130,7 @@ def designs(hours: Array, edges: Any, plants: Any, temps: Array) -> Array:
 
 
 @cached(**OPTIONS)
-def months(hours: Array, edges: Any, plants: Any, temps: Array) -> Array:
+def months(hours: Array, edges: Indices, plants: Plants, temps: Array) -> Array:
     """One plant's periodic year, with its twelve months run at once.
 
     A small store soon forgets its start, so each month can begin where a trial of the month

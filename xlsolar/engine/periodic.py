@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
-from ..base.constants import Array
+from ..base.types import Array, Indices, Mask, Numeric
 from . import arrays as at
+from .arrays import Plants
 from .lanes import FIRST_GUESS, WARM_UP
 
 MAX_PASSES = 40
@@ -19,8 +18,8 @@ _LONGEST_LEAP = 25.0  # K
 
 
 def periodic_year(
-    loop: at.Loop, table: Array, edges: Any, plants: Any, size: int, load: Any
-) -> tuple[Array, Array, Any]:
+    loop: at.Loop, table: Array, edges: Indices, plants: Plants, size: int, load: Numeric
+) -> tuple[Array, Array, Mask]:
     """Sums for the periodic year, the temperatures that it starts from, and which plants never settled.
 
     `size` is the number of temperatures a plant has, and `load` its yearly load [Wh].
@@ -54,11 +53,11 @@ def periodic_year(
     return sums, start, open_ & (np.abs(sums[:, :, at.STORED].sum(axis=1)) > 100 * HEAT_TOLERANCE * load)
 
 
-def _mean(plants: Any, temps: Array) -> Array:
+def _mean(plants: Plants, temps: Array) -> Array:
     """The main store's mean temperature."""
     return temps[:, 0] if plants["small_capacity"][0] > 0 else temps.mean(axis=1)
 
 
-def _unsettled(plants: Any, start: Array, end: Array, load: Any) -> Any:
+def _unsettled(plants: Plants, start: Array, end: Array, load: Numeric) -> Mask:
     drift = np.abs(end - start).max(axis=1)
     return (drift > TEMP_TOLERANCE) | (drift * plants["capacity"] > HEAT_TOLERANCE * load)

@@ -5,14 +5,15 @@ Everything is a function of plain numbers with no loop, so that it inlines and v
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from numba import njit
 
+from ..base.types import Array
 from ..loads.hot_water import RECIRCULATION_DROP
-from .arrays import AIR, AROUND, DRAW, MAINS, SPACE, SPACE_CONDUCTANCE, SPACE_THRESHOLD, SUN
+from .arrays import AIR, AROUND, DRAW, MAINS, SPACE, SPACE_CONDUCTANCE, SPACE_THRESHOLD, SUN, Plant
 
-OPTIONS: dict[str, Any] = {
+OPTIONS = {
     "fastmath": dict.fromkeys(("nnan", "ninf", "nsz", "contract"), True),  # a set has no fixed order
     "error_model": "numpy",
     "nogil": True,
@@ -87,7 +88,7 @@ def limited_supply(sink: Sink, temp: float) -> tuple[float, float]:
 
 
 @inlined
-def source_in(hours: Any, hour: int, gain: float, slope: float, curvature: float, bend: float) -> Source:
+def source_in(hours: Array, hour: int, gain: float, slope: float, curvature: float, bend: float) -> Source:
     # A dark collector is not run, even in air that is warmer than the store.
     lit = 1.0 if hours[SUN, hour] > 0 else 0.0
     return Source(gain * hours[SUN, hour], hours[AIR, hour], slope * lit, curvature * lit, bend)
@@ -102,25 +103,25 @@ def share_of(source: Source, share: float) -> Source:
 
 
 @inlined
-def water_in(hours: Any, hour: int, litres: float, set_temp: float, approach: float) -> Sink:
+def water_in(hours: Array, hour: int, litres: float, set_temp: float, approach: float) -> Sink:
     flow, lift = litres * hours[DRAW, hour], max(set_temp - hours[MAINS, hour], 1e-9)
     return Sink(flow * lift, flow * (lift / (lift + approach)), hours[MAINS, hour])
 
 
 @inlined
-def space_in(hours: Any, hour: int) -> Sink:
+def space_in(hours: Array, hour: int) -> Sink:
     return Sink(hours[SPACE, hour], hours[SPACE_CONDUCTANCE, hour], hours[SPACE_THRESHOLD, hour])
 
 
 @inlined
-def recirculation_of(plant: Any) -> Sink:
+def recirculation_of(plant: Plant) -> Sink:
     """The loop's return is diverted through the store whenever that is the warmer."""
     back = plant.set_temp + plant.approach - RECIRCULATION_DROP
     return Sink(plant.recirculation, plant.recirculation / RECIRCULATION_DROP, back)
 
 
 @inlined
-def store_in(hours: Any, hour: int, plant: Any) -> Store:
+def store_in(hours: Array, hour: int, plant: Plant) -> Store:
     return Store(plant.capacity, plant.ua, hours[AROUND, hour], plant.floor, plant.ceiling)
 
 
@@ -170,7 +171,7 @@ def mixed_step(
 
 
 @inlined
-def controlled(source: Source, temp: float, running: bool, plant: Any) -> tuple[Source, bool]:
+def controlled(source: Source, temp: float, running: bool, plant: Plant) -> tuple[Source, bool]:
     """The loop under a controller with dead bands, and whether the pump runs steadily.
 
     When the idle plate is hot enough to start the pump but the gain too small to keep it on, the

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ..base.constants import WATER_WH_PER_LITRE_K
@@ -11,7 +9,7 @@ from ..base.errors import InputError
 from ..design import Batch, Design, quote
 from ..design.settings import GROUPS
 from ..plant import collector, tank
-from .arrays import NO_FLOOR, PLANT
+from .arrays import NO_FLOOR, PLANT, Plants
 
 # The settings that reach the loops only through the record, so that plants which differ in them share
 # their hours.
@@ -36,7 +34,7 @@ def state_size(design: Design) -> int:
     return design.tank_nodes if design.two_tanks == "none" else 2
 
 
-def plants(design: Design) -> Any:
+def plants(design: Design) -> Plants:
     """One record for a `Design`, or one for each design of a `Batch`."""
     loop, one_tank, two = collector.loop(design), design.tank_layout == "one_tank", design.two_tanks != "none"
     _check(design, one_tank, two)

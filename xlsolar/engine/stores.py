@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from .arrays import NO_FLOOR
+from ..base.types import Array
+from .arrays import NO_FLOOR, Plant
 from .physics import Sink, Source, Step, Store, collector_gain, inlined, limited_supply, mixed_step, share_of
 
 COURANT_LIMIT = 0.9  # the most of a layer that a step may replace
@@ -17,7 +16,7 @@ HANDOVER_BAND = 0.05
 
 
 @inlined
-def _level(temps: Any, temp: float) -> int:
+def _level(temps: Array, temp: float) -> int:
     """The layer that water at `temp` settles into: the highest that is no warmer."""
     if temps[max(len(temps) - 2, 0)] > temp:  # cold water nearly always sinks to the bottom
         return len(temps) - 1
@@ -28,7 +27,7 @@ def _level(temps: Any, temp: float) -> int:
 
 
 @inlined
-def _stream(temps: Any, sink: Sink, back: float) -> tuple[float, float, int]:
+def _stream(temps: Array, sink: Sink, back: float) -> tuple[float, float, int]:
     """Heat [W] and flow [W/K] that a load takes from the top, and the layer that its return enters."""
     heat = limited_supply(sink, temps[0])[0]
     if heat <= 0:
@@ -38,9 +37,9 @@ def _stream(temps: Any, sink: Sink, back: float) -> tuple[float, float, int]:
 
 @inlined
 def layered_step(
-    temps: Any,
+    temps: Array,
     longest: float,
-    plant: Any,
+    plant: Plant,
     store: Store,
     source: Source,
     water: Sink,
@@ -162,16 +161,16 @@ def _between(a: Step, b: Step, share: float) -> Step:
 
 
 @inlined
-def small_tank_target(temps: Any, plant: Any) -> float:
+def small_tank_target(temps: Array, plant: Plant) -> float:
     """The temperature up to which the collector charges the small store before the main one."""
     return min(plant.small_target if temps[0] < plant.dual_use_below else temps[0], plant.ceiling)
 
 
 @inlined
 def two_tank_step(
-    temps: Any,
+    temps: Array,
     hours: float,
-    plant: Any,
+    plant: Plant,
     store: Store,
     source: Source,
     water: Sink,

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..base.errors import NoAnswer
+from ..base.types import Numeric
 from ..design import Design, Result
 from ..seasonal.sizing import FULL
 from ..simulation import simulate, simulate_batch
@@ -181,7 +182,7 @@ class _Search:
             yield self.descend((min(max(place, 0.0), 1.0), *point[1:]), hold_area=True)
 
 
-def _between(low: Any, high: Any, share: Any) -> Any:
+def _between(low: Numeric, high: Numeric, share: Numeric) -> Any:
     return np.clip(low * (high / low) ** share, low, high)
 
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from ..base.constants import WATER_WH_PER_LITRE_K, Array
+from ..base.constants import WATER_WH_PER_LITRE_K
 from ..base.errors import InputError
+from ..base.types import Array, Numeric
 from ..design import Design, Result, quote
 from ..design.settings import SETTINGS
 from ..methods.fchart import correlation
@@ -84,11 +84,11 @@ class Limits:
         volume = tank.STANDARD_STORAGE if design.method in _NO_CARRY_OVER else _LARGEST["tank_volume"]
         return design.replace_si(collector_area=1, tank_volume=volume, two_tanks="none", pipe_ua=0)
 
-    def allowed_volume(self, volume: Any) -> Array:
+    def allowed_volume(self, volume: Numeric) -> Array:
         """The nearest volume within the user's limits [L]."""
         return np.clip(volume, self.design.min_volume or 0, self.design.max_volume or _LARGEST["tank_volume"])
 
-    def usable_volume(self, volume: Any) -> Array:
+    def usable_volume(self, volume: Numeric) -> Array:
         """The same, but first raised to the least that can serve the load [L]."""
         return self.allowed_volume(np.maximum(volume, self._least_volume))
 
@@ -99,7 +99,7 @@ class Limits:
         allowed = min(max(own, design.min_tilt), design.max_tilt)
         return {} if allowed == own else {"tilt": allowed}
 
-    def volume_range(self, area: Any) -> tuple[Array, Array]:
+    def volume_range(self, area: Numeric) -> tuple[Array, Array]:
         """The smallest and largest store to try with each area [L]."""
         low, high = (self.usable_volume(area * storage) for storage in self._storage)
         return low, high

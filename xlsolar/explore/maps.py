@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from ..base.constants import MONTHS, Array
+from ..base.constants import MONTHS
 from ..base.errors import InputError
 from ..base.text import is_blank
+from ..base.types import Array
 from ..design import Design
 from ..design.kinds import Number, Setting, as_rows
 from ..design.quantities import Quantity, find_quantity
@@ -56,7 +57,7 @@ def result_map(design: Design, quantity: str, /, **axes: Any) -> ResultMap:
     return map_of(design, find_quantity(quantity), values)
 
 
-def axis_values(design: Design, setting: Setting, raw: Any) -> list[Any]:
+def axis_values(design: Design, setting: Setting, raw: object) -> list[Any]:
     """A row or column of values as typed, in SI."""
     rows, name = as_rows(raw), setting.name
     cells = [cell for row in rows for cell in row]

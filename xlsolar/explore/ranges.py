@@ -74,11 +74,11 @@ def present_value(result: Result, name: str) -> Any:
     return worked_out[name]() if name in worked_out else single(getattr(design, name))
 
 
-def as_number(design: Design, setting: Number, raw: Any) -> float:
+def as_number(design: Design, setting: Number, raw: object) -> float:
     """One value as typed, in SI."""
     value = None if is_blank(single(raw)) else single(setting.parse(raw, design.units))
     if isinstance(value, str) and setting.name == "fuel_price":  # a price by volume
-        return prices.fuel_price(Case(design, {}, {"fuel_price": value, "fuel_price_by_year": None}))
+        return float(prices.fuel_price(Case(design, {}, {"fuel_price": value, "fuel_price_by_year": None})))
     if not isinstance(value, float | int):
         raise InputError(
             f"{setting.name} has {shown(raw)} in its range; that must be one number.", setting.name
@@ -163,7 +163,7 @@ def bounds_in_row(name: object, low: Any, high: Any, spread: Any) -> Any:
     return low, high
 
 
-def ranges_in_table(table: Any) -> dict[str, Any]:
+def ranges_in_table(table: object) -> dict[str, Any]:
     """Ranges from rows of name, low, high and, in their place, a share. A row of headings is passed over."""
     found: dict[str, Any] = {}
     for row in as_rows(table):

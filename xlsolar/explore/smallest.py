@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import NoAnswer
+from ..base.types import Array, Numeric
 from ..design import Design, Result
 from ..design.settings.explore import TARGET
 from ..plant import tank
@@ -36,17 +35,17 @@ def smallest_system(design: Design, target: float) -> Result:
     tilt = limits.tilt_change()
     tilted = limits.design.replace_si(**tilt)
 
-    def volume(area: Any) -> Array:
+    def volume(area: Numeric) -> Array:
         if design.tank_volume and not design.collector_area:
             return limits.allowed_volume(np.full(np.shape(area), design.tank_volume))
         storage = design.tank_volume / design.collector_area if design.tank_volume else tank.STANDARD_STORAGE
         return limits.usable_volume(area * storage)
 
-    def surplus(area: Any) -> Array:
+    def surplus(area: Numeric) -> Array:
         years = simulate_batch(tilted, collector_area=area, tank_volume=volume(area))
         return years["solar_fraction"] - min(target, FULL)
 
-    def year(area: Any) -> Result:
+    def year(area: Numeric) -> Result:
         return limits.simulate(collector_area=float(area), tank_volume=float(volume(area)), **tilt)
 
     areas = np.geomspace(limits.least_area, limits.most_area, _TRIALS)

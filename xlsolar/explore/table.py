@@ -30,7 +30,7 @@ _TASK_SIZE = 50  # rows; about a second's work if each has a site of its own
 
 
 def run_table(
-    table: Any,
+    table: object,
     base: Design | None = None,
     quantities: Sequence[str] = USUAL_QUANTITIES,
     *,
@@ -86,7 +86,7 @@ def find_headings(rows: Sequence[Sequence[Any]]) -> int | None:
     return find_header(rows, lambda text: split_header(text)[0] in _KNOWN)
 
 
-def _read(table: Any) -> tuple[list[Scenario], dict[int, dict[str, Any]]]:
+def _read(table: object) -> tuple[list[Scenario], dict[int, dict[str, Any]]]:
     """The rows to run, numbered as in a sheet, and those that cannot be."""
     rows = as_rows(table)
     if (top := find_headings(rows)) is None:

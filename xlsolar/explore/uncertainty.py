@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import InputError
+from ..base.types import Array
 from ..design import Design, Result
 from ..design.settings import GROUP_OF
 from ..engine.plant_record import PLANT_SETTINGS

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ..base.arithmetic import mean_by_month
-from ..base.constants import DAYS_IN_MONTH, MONTH_OF_DAY, WATER_WH_PER_LITRE_K, Array
+from ..base.constants import DAYS_IN_MONTH, MONTH_OF_DAY, WATER_WH_PER_LITRE_K
 from ..base.errors import InputError
+from ..base.types import Array, Indices, Numeric
 from ..design import Design, quote
 from ..weather import load_climate
 from ..weather.types import Climate
@@ -40,7 +39,7 @@ def draw_shares(profile: str | tuple[float, ...], steps: int = 24) -> Array:
 
 
 def mains_burch_christensen(
-    day_of_year: Any, annual_mean: float, monthly_range: float, latitude: float
+    day_of_year: Indices, annual_mean: float, monthly_range: float, latitude: float
 ) -> Array:
     """Mains temperature [°C] after Burch and Christensen (2007), no lower than `MAINS_FLOOR`.
 
@@ -82,13 +81,13 @@ def check_above_mains(design: Design, warmest_mains: float) -> None:
         )
 
 
-def holding_loss(design: Design) -> Any:
+def holding_loss(design: Design) -> Numeric:
     """Heat [W] to keep a circulation loop and a backup tank hot. The backup tank stands in the tank room."""
     above_room = design.hot_water_temp - design.tank_ambient_temp
     return design.recirculation_loss + design.backup_tank_ua * above_room * (above_room > 0)
 
 
-def load(design: Design, mains: Any, days: Any) -> Any:
+def load(design: Design, mains: Numeric, days: Numeric | Indices) -> Numeric:
     """Heat [kWh] to supply the hot water for `days` from `mains` °C."""
     heating = design.hot_water_per_day * WATER_WH_PER_LITRE_K * (design.hot_water_temp - mains)
     return (heating + 24 * holding_loss(design)) * days / 1000
@@ -98,4 +97,4 @@ def monthly_load(design: Design) -> Array:
     """Each month's hot-water load [kWh]."""
     mains = monthly_mains(design)
     check_above_mains(design, float(mains.max()))
-    return load(design, mains, DAYS_IN_MONTH)
+    return np.asarray(load(design, mains, DAYS_IN_MONTH))

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ..base.errors import InputError, raise_faults
 from ..base.text import shown
+from ..base.types import Numeric
 from ..design import Design
 
 
-def check_load(load: Any) -> None:
+def check_load(load: Numeric) -> None:
     """Refuse a year with nothing to heat, whose solar fraction would be 0/0."""
     if load <= 0 if isinstance(load, float) else np.any(load <= 0):
         raise InputError(

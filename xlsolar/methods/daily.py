@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
-from ..base.constants import Array
+from ..base.types import Array, Indices
 from ..building.day_night import period_means
 from ..design import Design, Result
 from ..engine import arrays as at
@@ -38,7 +37,7 @@ def _days(hours: Hours, weather: Weather, tilt: float, azimuth: float) -> Array:
     return days
 
 
-def sunlit_hours(latitude: float, day_of_year: Any, tilt: float, azimuth: float) -> Array:
+def sunlit_hours(latitude: float, day_of_year: Indices, tilt: float, azimuth: float) -> Array:
     """For how long the sun is on a plane each day [h].
 
     It is never under half the day, since the sky lights a plane that the sun hardly faces, nor an hour.

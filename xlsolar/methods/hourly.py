@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import Any
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import InputError
+from ..base.types import Array, Indices, Mask, Numeric
+from ..building import SpaceLoad
 from ..design import Batch, Deferred, Design, Result, quote
 from ..engine import any_plant, lanes
 from ..engine import arrays as at
+from ..engine.arrays import Plants
 from ..engine.figures import figures, loads, merged
 from ..engine.hours import Hours, hours_for, make_table
 from ..engine.periodic import periodic_year
@@ -22,8 +23,6 @@ from ..engine.plant_record import PLANT_SETTINGS, is_plain, plants, state_size
 from ..loads import hot_water
 from ..plant import tank
 from .checks import check_load
-
-__all__ = ["BATCH_SETTINGS", "first_years", "run", "run_batch", "run_measured"]
 
 BATCH_SETTINGS = PLANT_SETTINGS
 # Times an hour that the flows may replace a tank or layer. Our limit, far past any real plant.
@@ -36,7 +35,7 @@ _CHUNK = 512  # plants handed to a thread at a time
 def run(design: Design, record: bool = False) -> Result:
     """Simulate the periodic year; with `record`, keep every hour."""
     hours, plant, load = _prepare(design)
-    start, unsettled = np.array([[at.NO_FLOOR]]), (False,)
+    start, unsettled = np.array([[at.NO_FLOOR]]), np.zeros(1, bool)
     if is_plain(design) and hours.years == 1:
         sums = lanes.months(hours.table, hours.edges, plant, start)
     if start[0, 0] == at.NO_FLOOR:
@@ -50,7 +49,7 @@ def run(design: Design, record: bool = False) -> Result:
     return year_result(design, plant[0], hours, sums[0], hourly, unsettled[0])
 
 
-def run_batch(batch: Batch) -> tuple[dict[str, Any], tuple[str, ...]]:
+def run_batch(batch: Batch) -> tuple[dict[str, Numeric], tuple[str, ...]]:
     """Annual figures and warnings for designs that differ only in `BATCH_SETTINGS`."""
     hours, records, load = _prepare(batch)
     load = np.broadcast_to(load, len(records))
@@ -59,7 +58,7 @@ def run_batch(batch: Batch) -> tuple[dict[str, Any], tuple[str, ...]]:
     order = np.argsort((records["slope"] + records["litres"] / 10) / records["capacity"], kind="stable")
     chunks = np.array_split(order, np.arange(_CHUNK, len(order), _CHUNK) if plain else -(-len(order) // 8))
 
-    def solve(chunk: Any) -> tuple[Array, Array, Any]:
+    def solve(chunk: Indices) -> tuple[Array, Array, Mask]:
         loop = _fastest_loop if plain else any_plant.run
         return periodic_year(
             loop, hours.table, hours.edges[[0, -1]], records[chunk], state_size(batch), load[chunk]
@@ -68,12 +67,12 @@ def run_batch(batch: Batch) -> tuple[dict[str, Any], tuple[str, ...]]:
     sums, unsettled = np.empty((at.SUM_COLUMNS, len(order))), False
     with ThreadPoolExecutor(min(len(chunks), os.cpu_count() or 1)) as pool:
         for chunk, (part, _, flags) in zip(chunks, pool.map(solve, chunks), strict=True):
-            sums[:, chunk], unsettled = merged(part, 1, hours.years).T, unsettled or flags.any()
+            sums[:, chunk], unsettled = merged(part, 1, hours.years).T, unsettled or bool(flags.any())
     annual = figures(batch, records, hours.mean_year, sums) | _mains_range(hours)
-    return annual, (*hours.warnings, *[_UNSETTLED] * bool(unsettled))
+    return annual, (*hours.warnings, *[_UNSETTLED] * unsettled)
 
 
-def _fastest_loop(table: Array, edges: Any, records: Any, temps: Array) -> Array:
+def _fastest_loop(table: Array, edges: Indices, records: Plants, temps: Array) -> Array:
     return (lanes.designs if len(records) > 3 else any_plant.run)(table, edges, records, temps)
 
 
@@ -102,9 +101,9 @@ def run_measured(
     design: Design,
     irradiance: Array,
     temp_air: Array,
-    hot_water_litres: Any,
-    mains: Any,
-    space_heat: Any = None,
+    hot_water_litres: Array,
+    mains: Numeric,
+    space_heat: SpaceLoad | None = None,
     start_temp: float | None = None,
 ) -> dict[str, Array]:
     """Hourly figures for any run of whole hours whose inputs are known.
@@ -125,7 +124,7 @@ def run_measured(
     if not np.isfinite(table).all():
         raise InputError("The measured hours have gaps; every hour of a run needs every input.")
     hours, plant = Hours(table, np.arange(len(temp_air) + 1)), plants(design)
-    check_plant(design, plant, hours)
+    _check_plant(design, plant, hours)
     if start_temp is None:
         whole = hours.edges[[0, -1]]
         _, temps, _ = periodic_year(any_plant.run, table, whole, plant, state_size(design), np.inf)
@@ -142,18 +141,22 @@ def _filled(design: Design, temp: float) -> Array:
     return np.full((1, state_size(design)), float(temp))
 
 
-def _prepare(design: Design) -> tuple[Hours, Any, Any]:
-    """The hours, the plants and their load over all the hours [Wh], once checked."""
+def _prepare(design: Design) -> tuple[Hours, Plants, Numeric]:
     design.require("site", "collector_area", "tank_volume", "hot_water_per_day")
-    hours, records = hours_for(design), plants(design)
-    check_plant(design, records, hours)
-    year = hours.mean_year
+    hours = hours_for(design)
+    return hours, *checked_plants(design, hours)
+
+
+def checked_plants(design: Design, hours: Hours) -> tuple[Plants, Numeric]:
+    """The design's plants, and their load over all the hours [Wh]."""
+    records, year = plants(design), hours.mean_year
+    _check_plant(design, records, hours)
     load = loads(design, records if isinstance(design, Batch) else records[0], year)[0] + year[at.SPACE_LOAD]
     check_load(load)
-    return hours, records, load * hours.years
+    return records, load * hours.years
 
 
-def check_plant(design: Design, records: Any, hours: Hours) -> None:
+def _check_plant(design: Design, records: Plants, hours: Hours) -> None:
     peaks, many = hours.peaks, isinstance(design, Batch)
     plant = records if many else records[0]
     holds = np.any if many else bool
@@ -181,7 +184,12 @@ _UNSETTLED = "The store did not settle into a repeating year; stored_change show
 
 
 def year_result(
-    design: Design, plant: Any, hours: Hours, sums: Array, hourly: Any = None, unsettled: bool = False
+    design: Design,
+    plant: Plants,
+    hours: Hours,
+    sums: Array,
+    hourly: Mapping[str, Array] | None = None,
+    unsettled: bool = False,
 ) -> Result:
     annual = figures(design, plant, hours.mean_year, merged(sums, 0, hours.years).tolist())
     annual |= _mains_range(hours)
@@ -208,7 +216,7 @@ def _warnings(design: Design, year: dict[str, float]) -> Iterator[str]:
         yield "Over a quarter of the heat collected is dumped: the array is large for this store and load."
 
 
-def _monthly(design: Design, plant: Any, by_period: Array, years: int, sums: Array) -> dict[str, Array]:
+def _monthly(design: Design, plant: Plants, by_period: Array, years: int, sums: Array) -> dict[str, Array]:
     hours = by_period.reshape(at.HOUR_ROWS, years, 12).mean(axis=1)
     return figures(design, plant, hours, merged(sums.reshape(years, 12, -1), 0, years).T)
 

@@ -10,7 +10,8 @@ from typing import Any
 from ..base import units as u
 from ..base.errors import InputError, raise_faults, suggest
 from ..base.text import is_blank, is_cell_error, key, shown, split_number
-from ..design.kinds import Number, Rows
+from ..base.types import Rows
+from ..design.kinds import Number
 from ..design.settings.monitoring import FLOW
 
 MASS_FLOW = u.Unit("kg/min", "lb/min")

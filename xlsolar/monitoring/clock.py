@@ -7,12 +7,10 @@ import re
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..base.constants import Array
 from ..base.errors import InputError, suggest
 from ..base.text import is_blank, key, shown
-from ..design.kinds import Rows
+from ..base.types import Array, Indices, Mask, Rows, Times
 from ..tabular import Stamps, to_stamps
 from .timeline import HOUR
 
@@ -31,7 +29,7 @@ def written(seconds: float) -> str:
     return str(np.datetime64(int(seconds), "s"))[:16].replace("T", " ")
 
 
-def as_seconds(times: NDArray[np.datetime64]) -> Array:
+def as_seconds(times: Times) -> Array:
     return np.where(np.isnat(times), np.nan, times.astype("datetime64[s]").astype(np.int64))
 
 
@@ -118,7 +116,7 @@ def _signs_of_daylight_saving(seconds: Array) -> list[str]:
     return []
 
 
-def in_order(seconds: Array, columns: list[Array]) -> tuple[NDArray[np.int64], list[str]]:
+def in_order(seconds: Array, columns: list[Array]) -> tuple[Indices, list[str]]:
     """The rows to keep, by time. Of rows with one stamp, one is kept if they agree; otherwise none."""
     placed = np.flatnonzero(~np.isnan(seconds))
     rows = placed[np.argsort(seconds[placed], kind="stable")]
@@ -150,7 +148,7 @@ def in_order(seconds: Array, columns: list[Array]) -> tuple[NDArray[np.int64], l
     return rows[~(clash | copy)], warnings
 
 
-def excluded(seconds: Array, periods: Rows, order: str | None) -> NDArray[np.bool_]:
+def excluded(seconds: Array, periods: Rows, order: str | None) -> Mask:
     """Which stamps fall in one of the user's from-to periods."""
     mask = np.zeros(len(seconds), bool)
     for row in periods:

@@ -6,19 +6,16 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..base.arithmetic import ratio
-from ..base.constants import Array
 from ..base.errors import NoAnswer
+from ..base.types import Array, Indices, Mask
 from ..design import Design
 from ..plant import collector
 from . import place
 from .findings import Findings, columns_of
 from .log import Log
 from .statistics import least_squares
-
-Mask = NDArray[np.bool_]
 
 FEWEST_POINTS = 5  # for a group's own line; our choice
 RATINGS = ("collector", "fr_ta", "eta0_b")
@@ -27,7 +24,7 @@ RATINGS = ("collector", "fr_ta", "eta0_b")
 class Points(NamedTuple):
     """Hours of unbroken collection near noon."""
 
-    hour: NDArray[np.int64]  # the index of each among the log's hours
+    hour: Indices  # the index of each among the log's hours
     efficiency: Array
     temp_difference: Array  # inlet less ambient, K
     irradiance: Array
@@ -104,7 +101,7 @@ def _makers(design: Design, found: Points) -> Array:
     """The rated efficiency at each point. A rating on mean temperature is turned into one on the inlet."""
     rise = found.temp_difference
     if not collector.rating(design)[3]:
-        return collector.efficiency(design, rise, found.irradiance)
+        return np.asarray(collector.efficiency(design, rise, found.irradiance))
     loop = collector.loop(design.replace_si(hx_effectiveness=1, pipe_ua=0))
     return (loop.intercept - (loop.slope + loop.curvature * rise) * rise / found.irradiance) / (
         1 + loop.bend * rise
@@ -199,7 +196,7 @@ def certificate(log: Log, design: Design) -> Findings:
     hours = log.timeline
     difference = hours.hourly(hours.mean(temp)) - log.hourly("ambient_temp")
     light = place.transmitted(log, design, log.hourly("irradiance"))
-    rated = collector.rated_output(design, light, 0.0, 1.0, difference)
+    rated = np.asarray(collector.rated_output(design, light, 0.0, 1.0, difference))
     if design.a5:
         rated = rated - design.a5 * hours.hourly(hours.change(temp))
     usable &= np.isfinite(measured + rated)

@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..base.arithmetic import ratio
-from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, WATER_WH_PER_LITRE_K, Array
+from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, WATER_WH_PER_LITRE_K
 from ..base.errors import NoAnswer
+from ..base.types import Array, Indices, Mask, Times
 from ..building import monthly_space_load, space_load
 from ..building.types import SpaceLoad
 from ..design import Design
@@ -131,7 +131,7 @@ def _simulate(log: Log, design: Design, flows: dict[str, Array]) -> tuple[dict[s
     return predicted, warnings
 
 
-def _runs(known: NDArray[np.bool_]) -> list[slice]:
+def _runs(known: Mask) -> list[slice]:
     at = np.flatnonzero(known)
     parts = np.split(at, np.flatnonzero(np.diff(at) > LONGEST_FILL + 1) + 1)
     return [slice(part[0], part[-1] + 1) for part in parts if len(part) >= SHORTEST_RUN]
@@ -184,7 +184,7 @@ def _loads(
     return design.replace_si(recirculation_loss=0, backup_tank_ua=0), litres, mains, space
 
 
-def _day_of_common_year(times: NDArray[np.datetime64]) -> NDArray[np.int64]:
+def _day_of_common_year(times: Times) -> Indices:
     """From 0, with 29 February as the 28th."""
     months = times.astype("datetime64[M]")
     month, day = months.astype(int) % 12, (times.astype("datetime64[D]") - months).astype(int)

@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..base.constants import WATER_CP, Array
+from ..base.constants import WATER_CP
+from ..base.types import Array
 from ..design import Design
 from ..plant import optics
 from ..weather import load_weather, sun

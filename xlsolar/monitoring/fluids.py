@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import InputError
+from ..base.types import Array, Numeric
 from ..design import Design
 
 _TEMPS = np.arange(-60.0, 221.0, 2.0)  # °C
@@ -22,15 +22,15 @@ class Fluid:
     densities: Array
     specific_heats: Array
 
-    def density(self, temp: Any) -> Array:
+    def density(self, temp: Numeric) -> Numeric:
         return np.interp(temp, _TEMPS, self.densities)
 
-    def specific_heat(self, temp: Any) -> Array:
+    def specific_heat(self, temp: Numeric) -> Numeric:
         return np.interp(temp, _TEMPS, self.specific_heats)
 
     def heat(
-        self, flow: Any, hot: Any, cold: Any, *, by_mass: bool = False, meter_hot: bool = False
-    ) -> Array:
+        self, flow: Numeric, hot: Numeric, cold: Numeric, *, by_mass: bool = False, meter_hot: bool = False
+    ) -> Any:
         """Heat [W] in `flow` [L/s, or kg/s] between `cold` and `hot` [°C].
 
         The density is that at the meter, and the specific heat that at the mean temperature.

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..base.arithmetic import ratio
-from ..base.constants import Array
+from ..base.types import Array
 from .findings import Findings, numbered
 from .statistics import Estimate, least_squares, student_t
 

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from ..base.arithmetic import ratio
-from ..base.constants import Array
 from ..base.errors import NoAnswer
+from ..base.types import Array
 from ..design import Design
 from . import place
 from .findings import Findings, numbered

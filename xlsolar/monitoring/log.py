@@ -8,10 +8,9 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..base.constants import Array
 from ..base.errors import NoAnswer
+from ..base.types import Array, Mask
 from .channels import CIRCUITS
 from .fluids import Fluid, fluid
 from .timeline import Timeline
@@ -78,7 +77,7 @@ class Log:
         found = [self._heat[name] for name in circuits if name in self._heat]
         return np.sum(found, axis=0) if found else None
 
-    def running(self, circuit: str) -> NDArray[np.bool_]:
+    def running(self, circuit: str) -> Mask:
         """The clock hours throughout which a circuit ran."""
         return self.timeline.hourly(self._active(circuit, throughout=True)) > 1 - 1e-9
 

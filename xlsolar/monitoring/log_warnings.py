@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.text import shown
+from ..base.types import Array
 from .channels import CIRCUITS, Source
 from .clock import count, written
 from .timeline import HOUR, Timeline, usual_steps

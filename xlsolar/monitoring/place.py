@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import NoAnswer
+from ..base.types import Array
 from ..design import Design
 from ..plant import optics
 from ..weather import Place, load_climate, sun

@@ -10,12 +10,11 @@ from typing import Any
 import numpy as np
 
 from .. import tabular
-from ..base.constants import Array
 from ..base.errors import InputError, raise_faults
 from ..base.paths import resolve
 from ..base.text import is_blank, key, shown, split_number
+from ..base.types import Array, Rows
 from ..design import Design
-from ..design.kinds import Rows
 from ..design.settings import SETTINGS
 from . import clock, log_warnings
 from .channels import CHANNELS, CIRCUITS, SWITCH, Source, read_columns

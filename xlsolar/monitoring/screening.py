@@ -6,12 +6,9 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..base.constants import Array
+from ..base.types import Array, Mask
 from .channels import Channel
-
-Mask = NDArray[np.bool_]
 
 JUMP_SECONDS = 1200  # a channel's jump limit is for this long, and grows with a longer step
 SPIKE_SECONDS = 3600  # a jump that is undone within this long takes the readings between with it

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import NoAnswer
+from ..base.types import Array
 
 FEWEST_GROUPS = 5  # whose own scatter says anything; our choice
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ..base.arithmetic import ratio
-from ..base.constants import WATER_CP, Array
+from ..base.constants import WATER_CP
 from ..base.errors import NoAnswer
+from ..base.types import Array, Numeric
 from ..design import Design
 from ..plant import collector, tank
 from .findings import Findings
@@ -27,7 +26,9 @@ NIGHT_HOURS = 5
 _OUTFLOWS = ("solar_space", "solar_hot_water")
 
 
-def balance_loss(heat_in: Any, heat_out: Any, volume: Any, start_temp: Any, end_temp: Any) -> Any:
+def balance_loss(
+    heat_in: Numeric, heat_out: Numeric, volume: Numeric, start_temp: Numeric, end_temp: Numeric
+) -> Numeric:
     """Heat lost [kWh] by a store of `volume` [L]: heat in less heat out [kWh], less what it gained [°C]."""
     return heat_in - heat_out - volume * WATER_CP * (end_temp - start_temp) / JOULES_PER_KWH
 
@@ -48,7 +49,9 @@ def cooldown_ua(
     return float(volume * WATER_CP * np.log(before / after) / (hours * HOUR))
 
 
-def thermosyphon_loss(loss_coefficient: Any, area: Any, plate_excess: Any, hours: Any) -> Any:
+def thermosyphon_loss(
+    loss_coefficient: Numeric, area: Numeric, plate_excess: Numeric, hours: Numeric
+) -> Numeric:
     """Heat lost [kWh] by a plate [W/m²K, m²] `plate_excess` [K] above the air; none if it is colder."""
     return loss_coefficient * area * np.maximum(plate_excess, 0) * hours / 1000
 
@@ -82,7 +85,7 @@ def balance(log: Log, design: Design) -> Findings:
         warnings.append(
             "The store's loss by balance includes the collector loop's pipes: into_store is not logged."
         )
-    line, design_ua = log.timeline, tank.loss_coefficient(design)
+    line, design_ua = log.timeline, float(tank.loss_coefficient(design))
     lost = heat_in - heat_out - storing(log, design)
     seconds, joules, kelvin_seconds = line.integrate(line.periods("day"), lost, excess)
     days = seconds >= LEAST_DAY
@@ -141,7 +144,7 @@ def cooldown(log: Log, design: Design) -> Findings:
         warnings.append(
             "The store does not cool while idle: heat that is not logged goes in, or it is layered."
         )
-    design_ua = tank.loss_coefficient(design)
+    design_ua = float(tank.loss_coefficient(design))
     table = {
         "start": line.hours.labels_at(used & ~np.append(False, used[:-1])),
         "hours": hours[spells],

@@ -7,9 +7,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..base.constants import Array
+from ..base.types import Array, Indices, Mask, Times
 
 HOUR = 3600.0
 GAP_FACTOR = 1.5  # a step this much longer than its neighbours has lost a row
@@ -28,7 +27,7 @@ def usual_steps(steps: Array) -> Array:
 class Periods(NamedTuple):
     """Calendar periods end to end. `edges` are in seconds, one more than `starts`."""
 
-    starts: NDArray[np.datetime64]
+    starts: Times
     edges: Array
 
     @property
@@ -40,7 +39,7 @@ class Periods(NamedTuple):
         return self._replace(starts=self.starts[chosen]).labels
 
     @property
-    def months(self) -> NDArray[np.int64]:
+    def months(self) -> Indices:
         """The month in which each starts; January is 0."""
         return self.starts.astype("datetime64[M]").astype(int) % 12
 
@@ -59,7 +58,7 @@ class Timeline:
 
     end: Array
     seconds: Array
-    joined: NDArray[np.bool_]  # whether a row follows the one before with no gap
+    joined: Mask  # whether a row follows the one before with no gap
     readings: str  # instant, simpson or mean
 
     @classmethod

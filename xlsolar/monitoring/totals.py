@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..base.arithmetic import ratio
-from ..base.constants import WATER_CP, Array
+from ..base.constants import WATER_CP
 from ..base.errors import NoAnswer
+from ..base.types import Array
 from ..design import Design
 from .channels import CIRCUITS
 from .findings import Findings, columns_of
@@ -27,7 +28,7 @@ def monthly(log: Log, design: Design) -> Findings:
         for name, values in _totals(log, design, log.timeline.span).items()
         if name != "period"
     }
-    return Findings(table, figures, _doubts(table, figures))
+    return Findings(table, figures, _warnings(table, figures))
 
 
 def daily(log: Log, design: Design) -> Findings:
@@ -101,7 +102,7 @@ _RATIOS = {
 }
 
 
-def _doubts(table: dict[str, Any], figures: dict[str, float]) -> tuple[str, ...]:
+def _warnings(table: dict[str, Any], figures: dict[str, float]) -> tuple[str, ...]:
     found = []
     short = [
         (share, month)

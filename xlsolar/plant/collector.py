@@ -6,12 +6,13 @@ function takes a `Batch` as well as a `Design`.
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base.constants import WATER_CP
 from ..base.errors import InputError
+from ..base.types import Numeric
 from ..design import Design
 from .optics import beam_modifier, diffuse_modifiers
 
@@ -31,25 +32,25 @@ class Loop(NamedTuple):
     area × (intercept × G − slope × d − curvature × d²) / (1 + bend × d)
     """
 
-    area: Any  # m², of the kind that the rating refers to
-    intercept: Any
-    slope: Any  # W/m²K
-    curvature: Any  # W/m²K²
-    bend: Any  # 1/K
-    capacity_rate: Any  # W/K per m²
+    area: Numeric  # m², of the kind that the rating refers to
+    intercept: Numeric
+    slope: Numeric  # W/m²K
+    curvature: Numeric  # W/m²K²
+    bend: Numeric  # 1/K
+    capacity_rate: Numeric  # W/K per m²
 
     @property
-    def effective_intercept(self) -> Any:
+    def effective_intercept(self) -> Numeric:
         """F'R(τα), for methods that need a straight line."""
         return self.intercept / (1 + self.bend * SECANT_RISE)
 
     @property
-    def effective_slope(self) -> Any:
+    def effective_slope(self) -> Numeric:
         """F'R·UL [W/m²K], for methods that need a straight line."""
         return (self.slope + self.curvature * SECANT_RISE) / (1 + self.bend * SECANT_RISE)
 
 
-def rating(design: Design) -> tuple[Any, Any, Any, bool]:
+def rating(design: Design) -> tuple[Numeric, Numeric, Numeric, bool]:
     """Intercept, first- and second-order loss, and whether they are against mean fluid temperature."""
     given = design.given
     inlet = [name for name in _INLET_RATING if name in given]
@@ -67,13 +68,15 @@ def rating(design: Design) -> tuple[Any, Any, Any, bool]:
     return design.eta0_b, design.a1, design.a2, True
 
 
-def efficiency(design: Design, rise: Any, irradiance: Any) -> Any:
+def efficiency(design: Design, rise: Numeric, irradiance: Numeric) -> Numeric:
     """Rated efficiency at normal incidence, the fluid `rise` K above the air; negative past stagnation."""
     intercept, slope, curvature, _ = rating(design)
     return intercept - (slope + curvature * np.abs(rise)) * rise / irradiance
 
 
-def rated_output(design: Design, beam: Any, diffuse: Any, cos_incidence: Any, rise: Any) -> Any:
+def rated_output(
+    design: Design, beam: Numeric, diffuse: Numeric, cos_incidence: Numeric, rise: Numeric
+) -> Numeric:
     """The certificate's steady output [W/m²] for beam and diffuse light on a flat collector [W/m²]."""
     intercept, slope, curvature, _ = rating(design)
     sky, _ = diffuse_modifiers(design, design.tilt or 0.0)
@@ -81,7 +84,7 @@ def rated_output(design: Design, beam: Any, diffuse: Any, cos_incidence: Any, ri
     return intercept * light - (slope + curvature * np.abs(rise)) * rise
 
 
-def rated_area(design: Design) -> Any:
+def rated_area(design: Design) -> Numeric:
     """The collector area [m²] of the kind that the rating refers to."""
     if design.area_basis in (None, design.rating_basis):
         return design.collector_area
@@ -126,7 +129,7 @@ def loop(design: Design) -> Loop:
     )
 
 
-def _flow_factor(design: Design, slope: Any, rate: Any) -> Any:
+def _flow_factor(design: Design, slope: Numeric, rate: Numeric) -> Numeric:
     test_rate = design.test_flow * FLUID_CP[design.test_fluid]
     if np.any(slope >= test_rate):
         raise _flow_too_low(design, slope)
@@ -135,7 +138,7 @@ def _flow_factor(design: Design, slope: Any, rate: Any) -> Any:
     return -rate * np.expm1(-plate_loss / rate) / slope
 
 
-def _flow_too_low(design: Design, slope: Any) -> InputError:
+def _flow_too_low(design: Design, slope: Numeric) -> InputError:
     return InputError(
         f"test_flow is {np.min(design.test_flow):g} kg/s·m², too little to carry off the loss that fr_ul "
         f"states; it must be above {np.max(slope) / FLUID_CP[design.test_fluid]:.2g} kg/s·m².",
@@ -143,6 +146,6 @@ def _flow_too_low(design: Design, slope: Any) -> InputError:
     )
 
 
-def pump_power(design: Design) -> Any:
+def pump_power(design: Design) -> Numeric:
     """Electric power of the loop's pumps [W]. The default is our choice, near SAM's 53 W for 6 m²."""
     return 20 + 4 * design.collector_area if design.pump_power is None else design.pump_power

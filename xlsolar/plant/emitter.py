@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.errors import InputError
+from ..base.types import Array
+from ..building import SpaceLoad
 from ..design import Design, quote
 
 STANDARD_LOAD_HX = 2.0  # εCmin / UA of the f-chart's standard system, and of SERI's
@@ -22,8 +23,8 @@ class Coupling(NamedTuple):
     threshold: Array  # °C
 
 
-def coupling(design: Design, space: Any, temp_air: Array) -> Coupling:
-    """The coupling in each hour of `space`, a `SpaceLoad`.
+def coupling(design: Design, space: SpaceLoad, temp_air: Array) -> Coupling:
+    """The coupling in each hour of `space`.
 
     An air coil warms room air. A water loop cycles to meet the load, and the store lifts its
     return as far towards the supply temperature as it can; a colder store is bypassed.
@@ -38,7 +39,7 @@ def coupling(design: Design, space: Any, temp_air: Array) -> Coupling:
                 raise InputError(
                     f"{name} is set, but emitter is air_coil; it needs baseboard or radiant_floor.", name
                 )
-        conductance = (design.load_hx_ratio or STANDARD_LOAD_HX) * space.ua * (load > 0)
+        conductance = np.where(load > 0, (design.load_hx_ratio or STANDARD_LOAD_HX) * space.ua, 0.0)
         return Coupling(load, conductance, (room + design.load_hx_approach) * ones)
 
     supply, back = design.supply_temp * ones, design.return_temp * ones

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
 from ..base.arithmetic import ratio
-from ..base.constants import Array
 from ..base.errors import InputError
+from ..base.types import Array, Numeric
 from ..design import Design
-from ..weather import has_real_hours, load_climate, load_weather
+from ..weather import Weather, has_real_hours, load_climate, load_weather
 from ..weather.monthly_sun import mean_day_plane
 from ..weather.sun import design_plane, orientation
 
@@ -21,7 +20,7 @@ _TROPIC = 23.5  # °; nearer the equator, either side may be the sunny one
 _SECTORS = 36  # a side, for averaging over the sky
 
 
-def beam_modifier(design: Design, cos_incidence: Any) -> Array:
+def beam_modifier(design: Design, cos_incidence: Numeric) -> Array:
     """The modifier of a flat collector; for tubes, the longitudinal one. It is 0 from behind.
 
     From a table by straight lines, or K = 1 − b0 S − b1 S² with S = 1/cos θ − 1, held to 0..1.
@@ -39,12 +38,14 @@ def beam_modifier(design: Design, cos_incidence: Any) -> Array:
     return np.maximum(1 - b0 * s - b1 * s**2, 0) * fade
 
 
-def _from_table(table: tuple[float, ...], angle: Any) -> Array:
+def _from_table(table: tuple[float, ...], angle: Array) -> Array:
     angles = _TABLE_ANGLES if len(table) == 9 else np.append(_TABLE_ANGLES[:8], 90)
     return np.interp(angle, angles, (1.0, *table, 0.0)[: len(angles)]) * (angle < 90)
 
 
-def modifier_towards(design: Design, tilt: float, azimuth: float, zenith: Any, sun_azimuth: Any) -> Array:
+def modifier_towards(
+    design: Design, tilt: float, azimuth: float, zenith: Numeric, sun_azimuth: Numeric
+) -> Array:
     """The modifier for light from a direction [°]; for tubes, the product over both axes (McIntire)."""
     slope, height, turn = np.radians(tilt), np.radians(zenith), np.radians(sun_azimuth - azimuth)
     ahead = np.sin(height) * np.cos(turn)
@@ -95,7 +96,7 @@ def warnings(design: Design, latitude: float) -> Iterator[str]:
             yield f"{name} ends at {table[-1]:g}, but its ninth value is for 90°, and so 0. Start at 10°."
 
 
-def transmitted(design: Design, weather: Any) -> Array:
+def transmitted(design: Design, weather: Weather) -> Array:
     """Hourly radiation on the collectors, weighted by the modifiers [W/m²]."""
     plane = design_plane(design, weather)
     if design.iam_table_transverse is None:

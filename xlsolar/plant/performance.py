@@ -1,16 +1,21 @@
 """A plant's solar fraction, efficiency, pump electricity and fuel, from the heat that it moved."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from ..base.arithmetic import ratio
+from ..base.types import Array, Indices
 from ..design import Design
 from . import collector
 
+Alike = TypeVar("Alike", float, Array)
 
-def with_ratios(design: Design, sums: Mapping[str, Any], hours: Any) -> dict[str, Any]:
+
+def with_ratios(
+    design: Design, sums: Mapping[str, Alike], hours: float | Array | Indices
+) -> dict[str, Alike]:
     """Add the figures that follow from a method's sums, which may be numbers or arrays.
 
     `sums` holds hot_water_load, space_load, incident, and either solar or both hot_water_solar

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ..base import units as u
 from ..base.errors import InputError, NoAnswer, raise_faults
+from ..base.types import Numeric
 from ..design import Design
 from ..design.catalogues.fuels import PRICE
 from ..economics import capital_recovery_factor
@@ -85,7 +86,7 @@ def break_even_price(design: Design) -> float:
     return simulate(priced(design))["break_even_fuel_price"]
 
 
-def stored_heat_price(cost: Any, added_energy: Any, rate: Any, years: Any) -> Any:
+def stored_heat_price(cost: Numeric, added_energy: Numeric, rate: Numeric, years: Numeric) -> Numeric:
     """The level price [$/kWh] of heat from a store that costs `cost` [$/m³] and adds `added_energy` [kWh/m³].
 
     >>> round(float(stored_heat_price(30, 50, 0.10, 30)), 3)  # the report's 6.4 cents

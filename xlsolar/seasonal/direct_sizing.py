@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..base.constants import WATER_WH_PER_LITRE_K, Array
+from ..base.constants import WATER_WH_PER_LITRE_K
 from ..base.errors import InputError, NoAnswer, raise_faults
+from ..base.types import Array, Numeric
 from ..design import Design
+from ..engine.arrays import Plants
 from ..methods.checks import unmodelled
 from .search import least, resizable
 from .start_up import check_below_top, season_start
@@ -30,8 +32,8 @@ def drew_selvage(design: Design) -> DirectSize:
     store takes between the two. The solar fraction follows from the low temperature.
     """
     from ..engine import arrays as at
+    from ..methods.hourly import checked_plants
     from ..methods.utilizability.method import half_months
-    from ..methods.utilizability.stepped_year import checked_plant
 
     design.require("site", "hot_water_per_day")
     check_below_top(design, "season_low_temp")
@@ -45,7 +47,7 @@ def drew_selvage(design: Design) -> DirectSize:
     swing = design.tank_max_temp - design.season_low_temp
     temps = design.season_low_temp + swing * (1 - np.cos(2 * np.pi * (age + 0.5) / 12)) / 2
 
-    plant, load = checked_plant(design, hours)
+    plant, load = checked_plants(design, hours)
     sums = _held_at(temps, steps, plant)
     served, summer = sums[:, at.TO_WATER] + sums[:, at.TO_SPACE], age < 6
     if served.sum() <= 0:
@@ -58,10 +60,10 @@ def drew_selvage(design: Design) -> DirectSize:
     if gain.sum() <= 0:
         raise NoAnswer("the collectors gain no heat at these temperatures")
 
-    def area(volume: Any) -> Any:
+    def area(volume: Numeric) -> Numeric:
         return (served.sum() + loss.sum() * volume ** (2 / 3)) / gain.sum()
 
-    def spare_room(volume: Any) -> Any:
+    def spare_room(volume: Numeric) -> Numeric:
         """What the store can take, less the summer's surplus [Wh]."""
         surplus = (
             area(volume) * gain[summer].sum() - served[summer].sum() - loss[summer].sum() * volume ** (2 / 3)
@@ -76,7 +78,7 @@ def drew_selvage(design: Design) -> DirectSize:
     return DirectSize(float(area(volume)), volume, float(served.sum() / load))
 
 
-def _held_at(temps: Array, steps: Array, plant: Any) -> Array:
+def _held_at(temps: Array, steps: Array, plant: Plants) -> Array:
     """Each month's sums for a store that is held at that month's temperature."""
     from ..methods.utilizability.steps import long_steps
 

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..base.constants import WATER_WH_PER_LITRE_K, Array
+from ..base.constants import WATER_WH_PER_LITRE_K
 from ..base.errors import InputError
+from ..base.types import Array, Numeric
 from ..design import Design
 from ..design.settings import SETTINGS
 from ..plant import collector, tank
@@ -73,10 +74,10 @@ class Search:
         self._lossless_area = share * self.most_area / MOST_AREA
         self.least_volume = self.load / 8.76 / (_LEAST_SWING * WATER_WH_PER_LITRE_K)
 
-    def fraction(self, area: Any, volume: Any) -> Array:
+    def fraction(self, area: Numeric, volume: Numeric) -> Array:
         return simulate_batch(self.design, collector_area=area, tank_volume=volume)[self.quantity]
 
-    def volume_range(self, area: Any) -> tuple[Array, Array]:
+    def volume_range(self, area: Numeric) -> tuple[Array, Array]:
         thinnest, deepest = STORAGE_RANGE
         if self.design.method == "utilizability":
             thinnest = DIURNAL_STORAGE  # it flatters a smaller store, which would then seem the best
@@ -84,14 +85,16 @@ class Search:
         low = np.maximum(low, self.least_volume)
         return low, np.maximum(high, low)
 
-    def largest_area(self, volume: Any) -> Array:
+    def largest_area(self, volume: Numeric) -> Array:
         return np.clip(volume / _THINNEST, self.least_area, self.most_area)
 
-    def areas(self, target: Any, volume: Any) -> Array:
+    def areas(self, target: Numeric, volume: Numeric) -> Array:
         """The least area that reaches each `target` with each `volume`; NaN where none does."""
         return self._least_area(self.fraction, target, self.largest_area(volume), volume)
 
-    def _least_area(self, fraction: Callable[..., Array], target: Any, high: Any, *args: Any) -> Array:
+    def _least_area(
+        self, fraction: Callable[..., Array], target: Numeric, high: Numeric, *args: Any
+    ) -> Array:
         def surplus(area: Array, wanted: Array, *more: Array) -> Array:
             return fraction(area, *more) - wanted
 
@@ -102,13 +105,13 @@ class Search:
             return least(surplus, self.least_area, high, target, *args)
         return area
 
-    def unconstrained_volumes(self, area: Any, low: Any = None) -> Array:
+    def unconstrained_volumes(self, area: Numeric, low: Numeric | None = None) -> Array:
         """The least volume from `low` up that dumps nothing, for each `area`; NaN where all do."""
         smallest, largest = self.volume_range(area)
         low = smallest if low is None else np.clip(low, smallest, largest)
         return least(self._headroom, low, largest, area)
 
-    def unconstrained_sizes(self, target: Any) -> tuple[Array, Array]:
+    def unconstrained_sizes(self, target: Numeric) -> tuple[Array, Array]:
         """Area and volume that reach each `target` and just dump nothing; NaN where none do."""
         area = self._least_area(self.seasonal_fraction, target, self.most_area)
         found = np.isfinite(area)
@@ -117,12 +120,12 @@ class Search:
             volume[found] = self.unconstrained_volumes(area[found], area[found] * DIURNAL_STORAGE)
         return np.where(np.isfinite(volume), area, np.nan), volume
 
-    def seasonal_volumes(self, area: Any) -> Array:
+    def seasonal_volumes(self, area: Numeric) -> Array:
         """The unconstrained volume, held between the diurnal store and the largest."""
         volume = self.unconstrained_volumes(area, area * DIURNAL_STORAGE)
         return np.where(np.isnan(volume), self.volume_range(area)[1], volume)
 
-    def seasonal_fraction(self, area: Any) -> Array:
+    def seasonal_fraction(self, area: Numeric) -> Array:
         return self.fraction(area, self.seasonal_volumes(area))
 
     def _headroom(self, volume: Array, area: Array) -> Array:
@@ -134,13 +137,13 @@ class Search:
         )
 
 
-def least(surplus: Callable[..., Array], low: Any, high: Any, *args: Any) -> Array:
+def least(surplus: Callable[..., Numeric], low: Numeric, high: Numeric, *args: Any) -> Array:
     """The least x from `low` to `high` at which a rising `surplus(x, *args)` is not negative, or NaN."""
     from scipy.optimize.elementwise import find_root
 
     low, high, *rest = (np.asarray(each, float) for each in np.broadcast_arrays(low, high, *args))
 
-    def in_logs(log: Array, top: Array, *more: Array) -> Array:
+    def in_logs(log: Array, top: Array, *more: Array) -> Numeric:
         return surplus(np.minimum(np.exp(log), top), *more)
 
     found = find_root(

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..base.constants import WATER_WH_PER_LITRE_K, Array
+from ..base.constants import WATER_WH_PER_LITRE_K
+from ..base.types import Array
 from ..design import Design
 from ..design.kinds import Series
 from ..plant.tank import DIURNAL_STORAGE
@@ -56,7 +57,7 @@ def isoquants(design: Design, fractions: Sequence[float] | None = None) -> Isoqu
     return Isoquants(levels, span, search.areas(levels[:, None], span), areas, volumes)
 
 
-def at_sizes(design: Design, areas: Any, volumes: Any) -> BatchResult:
+def at_sizes(design: Design, areas: ArrayLike, volumes: ArrayLike) -> BatchResult:
     """The design, priced as a large plant, at other areas [m²] and volumes [L]."""
     check_method(design)
     check_costs_follow_size(design)

@@ -5,23 +5,3 @@ from .rows import find_header, read_rows, read_sheets, split_header
 from .source import MAX_BYTES, MAX_ROWS, read_bytes
 from .stamps import AmbiguousDates, Stamps, month_number, to_stamps
 from .table import Table, read_table, table_from_rows
-
-__all__ = [
-    "MAX_BYTES",
-    "MAX_ROWS",
-    "AmbiguousDates",
-    "Stamps",
-    "Table",
-    "decimal_mark",
-    "find_header",
-    "month_number",
-    "read_bytes",
-    "read_rows",
-    "read_sheets",
-    "read_table",
-    "split_header",
-    "table_from_rows",
-    "to_number",
-    "to_numbers",
-    "to_stamps",
-]

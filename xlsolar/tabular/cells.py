@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from ..base.constants import Array
 from ..base.text import is_blank, is_cell_error, split_number
+from ..base.types import Array, Cell
 
 FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type ASCII
 
@@ -25,7 +25,7 @@ _GROUPED = {
 _NO_READING = re.compile(r"[-–—?*.]*|[-+]?(nan|inf)|n/?a|n\.a\.|null|none|missing|m", re.IGNORECASE)
 
 
-def decimal_mark(cells: Iterable[Any], separator: str = "") -> str:
+def decimal_mark(cells: Iterable[Cell], separator: str = "") -> str:
     """The decimal mark that text cells show: "." or ",".
 
     Where nothing shows it, "" ("1.234" is read with a point and "1,234" refused), or "?" (both
@@ -45,7 +45,7 @@ def decimal_mark(cells: Iterable[Any], separator: str = "") -> str:
     return max(votes, key=votes.__getitem__)
 
 
-def to_number(cell: Any, mark: str = "") -> float:
+def to_number(cell: Cell, mark: str = "") -> float:
     """A cell's number; NaN for a blank, an error or a word for no reading ("NaN", "n/a", "-").
 
     Raises ValueError, whose message can follow the cell's value, for anything else.
@@ -86,7 +86,7 @@ def to_number(cell: Any, mark: str = "") -> float:
     return number
 
 
-def to_numbers(cells: Iterable[Any], mark: str | None = None) -> tuple[Array, dict[int, str]]:
+def to_numbers(cells: Iterable[Cell], mark: str | None = None) -> tuple[Array, dict[int, str]]:
     """A column's numbers, and for each cell that cannot be read (left as NaN) its index and the reason."""
     if isinstance(cells, np.ndarray) and cells.dtype.kind in "fiu":
         return np.where(np.isfinite(cells), cells, np.nan), {}

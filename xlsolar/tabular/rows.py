@@ -14,10 +14,11 @@ from typing import Any
 
 from ..base.errors import InputError
 from ..base.text import is_blank, key
+from ..base.types import Cell
 from .cells import FULL_WIDTH, as_cell, decimal_mark
 from .source import check_shape, is_workbook, read_bytes
 
-Row = Sequence[Any]
+Row = Sequence[Cell]
 Known = Callable[[str], object]
 
 HEAD_ROWS = 200  # how far down a header is looked for
@@ -27,12 +28,12 @@ _SEPARATORS = "\t;|,"
 _DATA = re.compile(r"\s*'?[-+−]?[.,]?\d[\d\s.,:/'’+TZeE-]*([AaPp][Mm])?\s*")
 
 
-def read_sheets(path: str | Path) -> dict[str, list[list[Any]]]:
+def read_sheets(path: str | Path) -> dict[str, list[list[Cell]]]:
     """The rows of each visible sheet, by name. A CSV is one sheet named ""."""
     return sheets_in(read_bytes(path), Path(path).name)
 
 
-def read_rows(path: str | Path, sheet: str | None = None) -> list[list[Any]]:
+def read_rows(path: str | Path, sheet: str | None = None) -> list[list[Cell]]:
     """A CSV, or one sheet of an xlsx (the first that is not empty), as a rectangle of cells.
 
     Cells are as a sheet holds them: None, a number, a date or text. Blank rows are kept, so
@@ -41,7 +42,7 @@ def read_rows(path: str | Path, sheet: str | None = None) -> list[list[Any]]:
     return pick_sheet(read_sheets(path), sheet, Path(path).name)
 
 
-def sheets_in(data: bytes, name: str) -> dict[str, list[list[Any]]]:
+def sheets_in(data: bytes, name: str) -> dict[str, list[list[Cell]]]:
     """Like `read_sheets`, for what `read_bytes` gave."""
     if is_workbook(data):
         return _workbook_rows(data, name)
@@ -54,7 +55,7 @@ def sheets_in(data: bytes, name: str) -> dict[str, list[list[Any]]]:
     return {"": _rectangle(([cells[text] for text in row] for row in rows), name)}
 
 
-def pick_sheet(sheets: dict[str, list[list[Any]]], sheet: str | None, name: str) -> list[list[Any]]:
+def pick_sheet(sheets: dict[str, list[list[Cell]]], sheet: str | None, name: str) -> list[list[Cell]]:
     for title, rows in sheets.items():
         if rows and (sheet is None or not title or key(title) == key(sheet)):
             return rows
@@ -110,7 +111,7 @@ def split_lines(data: bytes, separator: str, name: str) -> list[list[str]]:
         ) from None
 
 
-def _workbook_rows(data: bytes, name: str) -> dict[str, list[list[Any]]]:
+def _workbook_rows(data: bytes, name: str) -> dict[str, list[list[Cell]]]:
     import openpyxl
 
     sheets = {}
@@ -136,7 +137,7 @@ def _check_cells(count: int, name: str) -> None:
         raise InputError(f"{name} has more than {MAX_CELLS:,} cells, which is the limit.")
 
 
-def _rectangle(source: Iterable[Row], name: str) -> list[list[Any]]:
+def _rectangle(source: Iterable[Sequence[Any]], name: str) -> list[list[Cell]]:
     rows, width, height = [], 0, 0
     for cells in source:
         row = list(cells)
@@ -150,7 +151,7 @@ def _rectangle(source: Iterable[Row], name: str) -> list[list[Any]]:
     return [row + [None] * (width - len(row)) for row in rows[:height]]
 
 
-def is_data(cell: Any) -> bool:
+def is_data(cell: Cell) -> bool:
     """Whether a cell is a number, date or time, and so not a heading."""
     return not is_blank(cell) and (not isinstance(cell, str) or bool(_DATA.fullmatch(cell)))
 
@@ -182,7 +183,7 @@ def find_header(rows: Sequence[Row], known: Known | None = None) -> int | None:
     return above[-1]
 
 
-def split_header(cell: Any) -> tuple[str, str]:
+def split_header(cell: Cell) -> tuple[str, str]:
     """A heading's name, as `text.key` gives it, and its unit as written ("" if none).
 
     >>> split_header("Dry-bulb (°C)"), split_header("GHI, W/m²"), split_header("Flow [L/min]")

@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..base.constants import Array
 from ..base.errors import InputError
 from ..base.text import key, shown
+from ..base.types import Array, Cell, Mask, Times
 from .cells import to_numbers
 
 DAY = 86_400  # s
@@ -61,12 +61,12 @@ class AmbiguousDates(InputError):
 class Stamps:
     """Clock readings, as written. 24:00 is the next day's 00:00; a date with no year is put in 2001."""
 
-    time: NDArray[np.datetime64]  # to the second; NaT for a blank or unreadable cell
+    time: Times  # to the second; NaT for a blank or unreadable cell
     utc_offset: Array  # h, where a stamp carries one ("Z", "+01:00"); else NaN
 
 
 def to_stamps(
-    dates: Iterable[Any], times: Iterable[Any] | None = None, order: str | None = None, advice: str = ""
+    dates: Iterable[Cell], times: Iterable[Cell] | None = None, order: str | None = None, advice: str = ""
 ) -> Stamps:
     """Read a column of stamps, or a column of dates and one of times.
 
@@ -121,7 +121,7 @@ def month_number(word: str) -> int | None:
     return _MONTHS.get(word[:4]) or _MONTHS.get(word[:3])
 
 
-def _from_value(cell: Any) -> tuple[float, float]:
+def _from_value(cell: Cell) -> tuple[float, float]:
     """Seconds since 1970 on the cell's own clock, and its UTC offset."""
     if isinstance(cell, np.datetime64):
         cell = cell.astype("datetime64[s]").item()
@@ -162,7 +162,7 @@ def _clock(text: str) -> tuple[float, float]:
     return seconds if seconds <= DAY and minute < 60 and second < 61 else math.nan, offset
 
 
-def _times_of_day(times: Iterable[Any]) -> tuple[Array, Array]:
+def _times_of_day(times: Iterable[Cell]) -> tuple[Array, Array]:
     cells = list(times)
     numbers, others = to_numbers(cells)
     # A column of bare numbers holds parts of a day, hours, or hours and minutes run together.
@@ -269,7 +269,7 @@ def _days(texts: list[str], codes: NDArray[Any], seconds: Array, order: str | No
     return first
 
 
-def _check_not_half_converted(texts: list[str], seconds: Array, written: NDArray[np.bool_]) -> None:
+def _check_not_half_converted(texts: list[str], seconds: Array, written: Mask) -> None:
     """A spreadsheet set to the other order swaps day and month where it can, and leaves the rest as text."""
     converted = seconds[~written & np.isfinite(seconds)].astype(np.int64).astype("datetime64[s]")
     left = [(text, parts) for text in texts for parts, sure in [_parts(text)] if parts and not sure]

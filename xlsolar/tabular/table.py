@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..base.constants import Array
 from ..base.errors import InputError, suggest
 from ..base.text import is_blank, key, shown
+from ..base.types import Array, Indices
 from .cells import as_cell, decimal_mark, to_numbers
 from .rows import (
     Known,
@@ -43,7 +43,7 @@ class Table:
     columns: tuple[
         NDArray[Any], ...
     ]  # floats where all are plain numbers, else cells; a blank is NaN or None
-    row_numbers: NDArray[np.int64]  # the user's, from 1
+    row_numbers: Indices  # the user's, from 1
     decimal_mark: str
 
     def __len__(self) -> int:
@@ -187,5 +187,5 @@ def _headings(
     under = next((row for row in rows[at + 1 : start] if not all(map(is_blank, row))), ())
     for index, cell in enumerate(under[: len(units)]):
         if not units[index] and not is_blank(cell):
-            units[index] = re.sub(r"^[(\[](.*)[)\]]$", r"\1", cell.strip())
+            units[index] = re.sub(r"^[(\[](.*)[)\]]$", r"\1", str(cell).strip())
     return at, start, headers, tuple(units)

@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.arithmetic import ratio_or_zero
-from ..base.constants import DAYS_IN_MONTH, MONTHS, Array
+from ..base.constants import DAYS_IN_MONTH, MONTHS
 from ..base.errors import InputError
+from ..base.types import Array
 from ..design import Design
 from . import monthly_sun
 from .monthly_targets import fill

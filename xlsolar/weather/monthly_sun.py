@@ -3,31 +3,31 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from ..base.arithmetic import mean_by_month, ratio_or_zero
-from ..base.constants import SOLAR_CONSTANT, Array
+from ..base.constants import SOLAR_CONSTANT
+from ..base.types import Array, Indices, Numeric
 
 MEAN_DAYS = np.array([17, 47, 75, 105, 135, 162, 198, 228, 258, 288, 318, 344])  # Klein, 1977
 
 _STEPS = 96  # from sunrise to sunset; gives the closed-form beam ratio to three decimals
 
 
-def declination(day_of_year: Any) -> Array:
+def declination(day_of_year: Indices) -> Array:
     """Cooper's declination [°]."""
     return 23.45 * np.sin(2 * np.pi * (284 + np.asarray(day_of_year)) / 365)
 
 
-def sunset_angle(latitude: float, declination: Any) -> Array:
+def sunset_angle(latitude: float, declination: Numeric) -> Array:
     """The hour angle of sunset [°]: 0 in polar night and 180 under the midnight sun."""
     return np.degrees(
         np.arccos(np.clip(-np.tan(np.radians(latitude)) * np.tan(np.radians(declination)), -1, 1))
     )
 
 
-def daily_extraterrestrial(latitude: float, day_of_year: Any) -> Array:
+def daily_extraterrestrial(latitude: float, day_of_year: Indices) -> Array:
     """A day's radiation on a horizontal plane above the atmosphere [kWh/m²]."""
     degrees = declination(day_of_year)
     lat, dec, sunset = np.radians(latitude), np.radians(degrees), np.radians(sunset_angle(latitude, degrees))
@@ -45,7 +45,7 @@ def extraterrestrial(latitude: float) -> Array:
     return mean_by_month(daily_extraterrestrial(latitude, np.arange(1, 366)))
 
 
-def diffuse_share(clearness: Any, sunset_angle: Any, model: str = "erbs") -> Array:
+def diffuse_share(clearness: Numeric, sunset_angle: Numeric, model: str = "erbs") -> Array:
     """A month's diffuse over global radiation, from its clearness index.
 
     The cubics of Erbs, Klein and Duffie (1982) and of Liu and Jordan (1960) are held at the ends
@@ -89,7 +89,7 @@ def mean_day_plane(
     tilt: float,
     azimuth: float,
     sky_model: str = "isotropic",
-    albedo: Any = 0.2,
+    albedo: float | tuple[float, ...] = 0.2,
     diffuse_model: str = "erbs",
 ) -> MeanDayPlane:
     """Transpose monthly radiation [kWh/m² a day] by the method of Liu and Jordan as extended by Klein (1977).
@@ -126,5 +126,5 @@ def mean_day_plane(
     )
 
 
-def _ratio(top: Any, bottom: Any) -> Array:
+def _ratio(top: Numeric, bottom: Numeric) -> Array:
     return ratio_or_zero(top, bottom, least=1e-9)

@@ -1,20 +1,21 @@
 """Arithmetic for meeting twelve monthly targets at once."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
 from ..base.arithmetic import ratio_or_zero
-from ..base.constants import Array
+from ..base.types import Array, Indices, Numeric
 
 
-def total(group: Any, values: Array, groups: int) -> Array:
+def total(group: Indices, values: Array, groups: int) -> Array:
     """The sum of `values` in each group; floats even when there are no values."""
     return np.bincount(group, values, groups).astype(float)
 
 
-def solve(rising: Callable[[Array], Array], target: Array, low: Any, high: Any, steps: int = 40) -> Array:
+def solve(
+    rising: Callable[[Array], Array], target: Array, low: Numeric, high: Numeric, steps: int = 40
+) -> Array:
     """Where each element of a rising function meets its target, or else the nearer limit.
 
     Bisection, because importing scipy for it would take far longer than running it.
@@ -27,7 +28,7 @@ def solve(rising: Callable[[Array], Array], target: Array, low: Any, high: Any, 
     return (low + high) / 2
 
 
-def fill(shape: Array, ceiling: Array, group: Any, totals: Array) -> Array:
+def fill(shape: Array, ceiling: Array, group: Indices, totals: Array) -> Array:
     """Scale `shape` so that each group has its total, as nearly as it can with nothing above `ceiling`."""
     full = np.zeros(len(shape), bool)
     while True:

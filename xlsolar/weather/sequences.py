@@ -12,7 +12,8 @@ from statistics import NormalDist
 
 import numpy as np
 
-from ..base.constants import DAYS_IN_MONTH, Array
+from ..base.constants import DAYS_IN_MONTH
+from ..base.types import Array
 
 # Correlation from one day to the next.
 CLEARNESS_PERSISTENCE = 0.3  # Knight, Klein and Duffie (1991)

@@ -11,7 +11,7 @@ from importlib.resources import files
 
 import numpy as np
 
-from ..base.constants import Array
+from ..base.types import Array
 from .regions import COUNTRIES
 from .types import Climate, Place
 

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.constants import SOLAR_CONSTANT, Array
+from ..base.constants import SOLAR_CONSTANT
+from ..base.types import Array, Indices, Numeric
 from ..design import Design
 from .monthly_sun import declination, sunset_angle
 from .types import Place, Weather
@@ -36,7 +37,7 @@ class Plane:
     cos_incidence: Array  # 0 when there is no light or the sun is behind the plane
 
 
-def equation_of_time(day_of_year: Any) -> Array:
+def equation_of_time(day_of_year: Indices) -> Array:
     """Solar time less mean solar time [h]."""
     from pvlib.solarposition import equation_of_time_spencer71
 
@@ -44,7 +45,7 @@ def equation_of_time(day_of_year: Any) -> Array:
 
 
 def position(
-    place: Place, day_of_year: Any, hour: Any, *, span: float = 0.0, year: int = TYPICAL_YEAR
+    place: Place, day_of_year: Indices, hour: Numeric, *, span: float = 0.0, year: int = TYPICAL_YEAR
 ) -> Sun:
     """Where the sun is at `hour` of local standard time, by NREL's SPA (Reda and Andreas, 2004).
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arithmetic import ratio_or_zero
-from ..base.constants import DAYS_IN_MONTH, MONTH_OF_DAY, Array
+from ..base.constants import DAYS_IN_MONTH, MONTH_OF_DAY
+from ..base.types import Array
 from . import monthly_sun, sun
 from .monthly_targets import fill, solve, total
 from .sequences import CLEARNESS_PERSISTENCE, correlated, day_order, normals

@@ -8,7 +8,8 @@ from statistics import NormalDist
 import numpy as np
 
 from ..base.arithmetic import mean_by_month, ratio_or_zero
-from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, MONTH_OF_DAY, Array
+from ..base.constants import DAYS_IN_MONTH, FIRST_DAY, MONTH_OF_DAY
+from ..base.types import Array
 from .monthly_targets import solve
 from .sequences import TEMPERATURE_PERSISTENCE, day_order
 from .types import Climate

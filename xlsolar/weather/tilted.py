@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arithmetic import ratio_or_zero
-from ..base.constants import Array
+from ..base.types import Array
 from ..design import Design
 from . import monthly_sun, sun
 from .monthly.checks import CLEAREST_MONTH, DULLEST_YEAR, TWILIGHT

@@ -5,9 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..base.constants import Array
+from ..base.types import Array, Indices
 
 
 @dataclass(frozen=True)
@@ -54,8 +53,8 @@ class Weather(_Shared):
 
     place: Place
     years: int
-    month: NDArray[np.int64]  # 0 to 11
-    day_of_year: NDArray[np.int64]  # from 1
+    month: Indices  # 0 to 11
+    day_of_year: Indices  # from 1
     ghi: Array  # W/m², mean of the hour
     dni: Array
     dhi: Array

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from xlsolar import InputError, NoAnswer, Result, simulate
 from xlsolar.design.quantities import QUANTITIES
 from xlsolar.design.settings import find_setting
+from xlsolar.explore import Tornado, best_design, risk, smallest_system, tornado
+from xlsolar.explore.limits import describe
+from xlsolar.explore.maps import axis_values, map_of
+from xlsolar.explore.ranges import Range, bounds_in_row, numeric_setting, read_range
 
 from ...functions.subjects.explore import system_figures
 from ...layout import Field
 from ...macros import Book
-
-if TYPE_CHECKING:
-    from xlsolar.explore.ranges import Range
 
 MAP_SHAPE = (9, 7)
 BARS = 14
@@ -41,8 +42,6 @@ def explore(book: Book) -> str:
 
 
 def _range_in(result: Result, row: dict[str, Any]) -> Range:
-    from xlsolar.explore.ranges import bounds_in_row, read_range
-
     name = row["setting"]
     return read_range(result, name, bounds_in_row(name, row["low"], row["high"], row["spread"]))
 
@@ -61,8 +60,6 @@ def _ranges(book: Book, result: Result) -> dict[str, Range] | None:
 
 def _axes(book: Book, result: Result) -> dict[str, list[Any]] | None:
     """The values down and across the map; None if they have a fault."""
-    from xlsolar.explore.maps import axis_values
-
     rows, found = book.rows("explore_axes"), {}
     if len(rows) != 2:
         raise InputError("The map needs one setting down and one across.", "explore_axes")
@@ -86,9 +83,6 @@ def _axes(book: Book, result: Result) -> dict[str, list[Any]] | None:
 
 
 def _size(book: Book, result: Result) -> list[str]:
-    from xlsolar.explore import best_design, smallest_system
-    from xlsolar.explore.limits import describe
-
     book.progress("Looking for the best design", 0.1)
     years: list[Result | None] = [result, None, None, None]
     try:
@@ -115,8 +109,6 @@ def _add_notes(book: Book, notes: tuple[str, ...], about: str = "") -> None:
 
 
 def _map(book: Book, axes: dict[str, list[Any]]) -> None:
-    from xlsolar.explore.maps import map_of
-
     book.progress("Making the map", 0.4)
     quantity = QUANTITIES[book.inputs["map_result"]]
     with book.checking(book.where("explore_axes")):
@@ -130,9 +122,6 @@ def _map(book: Book, axes: dict[str, list[Any]]) -> None:
 
 
 def _tornado(book: Book, ranges: dict[str, Range]) -> None:
-    from xlsolar.explore import Tornado, tornado
-    from xlsolar.explore.ranges import Range, numeric_setting
-
     book.progress("Moving each input", 0.5)
     field = Field(book.inputs["tornado_result"])
     quantity = QUANTITIES[field.key]
@@ -160,8 +149,6 @@ def _tornado(book: Book, ranges: dict[str, Range]) -> None:
 
 
 def _risk(book: Book, ranges: dict[str, Range]) -> str:
-    from xlsolar.explore import risk
-
     found = risk(book.design, ranges, lambda share: book.progress("Drawing cases", 0.6 + 0.35 * share))
     levels = found.percentiles()
     book.put("explore_risk", *({name: values[at] for name, values in levels.items()} for at in range(3)))

@@ -32,17 +32,8 @@ PROJECT = Stack(
 # Apart from the other settings, so that a formula can take those and give its own sizes.
 SIZES = Inputs("Sizes", {"System": ["collector_area", "tank_volume", "hot_water_per_day"]})
 
-COLLECTOR = (
-    "collector",
-    "fr_ta",
-    "fr_ul",
-    "iam_b0",
-    "tilt",
-    "azimuth",
-    "hx_effectiveness",
-    "pipe_ua",
-    "pump_power",
-)
+ARRAY = ("collector", "fr_ta", "fr_ul", "iam_b0", "tilt", "azimuth", "hx_effectiveness")
+COLLECTOR = (*ARRAY, "pipe_ua", "pump_power")
 COSTS = ("installed_cost", "fixed_cost", "cost_per_area", "cost_per_volume", "grant", "upkeep_rate")
 MONEY = ("fuel_price", "fuel_escalation", "discount_rate", "years")
 CALCULATION = ("units", "method", "sky_model", "albedo")

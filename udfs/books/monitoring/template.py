@@ -11,7 +11,7 @@ from xlsolar.monitoring.channels import CHANNELS, CIRCUITS
 
 from ...layout import INPUT_WIDTHS, Field, Inputs, InputTable, Macro, Note, Sheet, Table, Template
 from ...layout.page import Page, Part
-from ..common.inputs import ABOUT_INPUTS
+from ..common.inputs import ABOUT_INPUTS, ARRAY
 from .fuel import FUEL_DEFAULTS, FUEL_INPUTS, fuel_sheets
 from .run import EXAMPLE_SHEET, run
 from .sheets import RESULTS
@@ -37,16 +37,7 @@ _INPUTS = Sheet(
         Inputs(
             "Design",
             {
-                "Collectors, as designed": [
-                    "collector_area",
-                    "collector",
-                    "fr_ta",
-                    "fr_ul",
-                    "iam_b0",
-                    "tilt",
-                    "azimuth",
-                    "hx_effectiveness",
-                ],
+                "Collectors, as designed": ["collector_area", *ARRAY],
                 "Collector loop's fluid": [
                     "collector_fluid",
                     "glycol",

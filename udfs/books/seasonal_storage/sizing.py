@@ -9,7 +9,7 @@ import numpy as np
 
 from xlsolar import Design, InputError, NoAnswer, seasonal
 from xlsolar.base import units as u
-from xlsolar.base.constants import Array
+from xlsolar.base.types import Array
 from xlsolar.design.catalogues.fuels import PRICE
 from xlsolar.seasonal import Size
 from xlsolar.seasonal.costs import cost_warnings

@@ -10,7 +10,7 @@ from xlsolar.seasonal.costs import priced
 from ...layout import INPUT_WIDTHS, Field, Figures, Inputs, Note, SeriesInputs, Sheet, Template
 from ...macros import CHECK, FETCH_WEATHER
 from ..common.explore_sheet import with_explore
-from ..common.inputs import ABOUT_INPUTS, CALCULATION, CLIMATE, MONEY, PROJECT
+from ..common.inputs import ABOUT_INPUTS, ARRAY, CALCULATION, CLIMATE, MONEY, PROJECT
 from .sizing import MAP, SIZE, SIZING, TRADE_OFF_SHEET
 from .year import ANSWERS, MONTHLY, REPORT, SIMULATE, SUMMARY
 
@@ -39,16 +39,7 @@ _INPUTS = Sheet(
                     *("emitter", "supply_temp", "return_temp", "load_hx_ratio"),
                     *("hot_water_temp", "hot_water_approach", "mains_temp"),
                 ],
-                "Collectors": [
-                    "collector",
-                    "fr_ta",
-                    "fr_ul",
-                    "iam_b0",
-                    "tilt",
-                    "azimuth",
-                    "hx_effectiveness",
-                    "pump_power",
-                ],
+                "Collectors": [*ARRAY, "pump_power"],
                 "Store": [
                     "tank_location",
                     "tank_u",

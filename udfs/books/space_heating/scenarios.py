@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from xlsolar import InputError
 from xlsolar.base import units as u
 from xlsolar.design.kinds import Text
+from xlsolar.scenarios import Outcome, read_scenarios, run_scenarios
 
 from ...functions.registry import by_header
 from ...functions.subjects.comparisons import SCENARIO_FIGURES, scenario_table
 from ...layout import Beside, Chart, Field, InputTable, Lines, Macro, Plot, Sheet, Table
 from ...layout import style as s
 from ...macros import Book
-
-if TYPE_CHECKING:
-    from xlsolar.scenarios import Outcome
 
 SCENARIO_ROWS = 60
 ALL_LABELLED = 15  # with more designs than this, only the unbeaten and each line's last are named
@@ -27,8 +25,6 @@ _SIZES = ("collector_area", "tank_volume", "installed_cost")
 
 
 def compare(book: Book) -> str:
-    from xlsolar.scenarios import read_scenarios, run_scenarios
-
     table = book.cells("scenarios").cells
     rows = read_scenarios(table)
     if not rows:

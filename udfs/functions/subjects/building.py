@@ -7,16 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from xlsolar import building
+from xlsolar import Design, InputError, building
 from xlsolar.base import units as u
-from xlsolar.base.constants import Array
-from xlsolar.base.errors import InputError
+from xlsolar.base.types import Array, Rows
 from xlsolar.building import envelope as fabric
+from xlsolar.building import windows
 from xlsolar.building.load_models import design_outdoor_temp, dwelling_ua
-from xlsolar.design import Design
-from xlsolar.design.kinds import Number, Rows, Text
+from xlsolar.design.kinds import Number, Text
 from xlsolar.design.settings import SETTINGS
 from xlsolar.design.settings.envelope import FRAMING_SHARE
+from xlsolar.design.settings.windows import FACADES
+from xlsolar.weather import load_weather
 
 from ..registry import Column, worksheet_function
 
@@ -164,8 +165,6 @@ def design_heat_loss(
     returns=u.POWER,
 )
 def design_heat_loss_at(design: Design) -> float:
-    from xlsolar.weather import load_weather
-
     ua = dwelling_ua(design)
     if ua is None:
         raise SETTINGS["building_ua"].refuse(None, design.units, "there is no envelope table either")
@@ -230,10 +229,6 @@ def heating_load(design: Design, month: int | None) -> float:
     returns=u.ENERGY,
 )
 def window_gain(design: Design, month: int | None) -> float:
-    from xlsolar.building import windows
-    from xlsolar.design.settings.windows import FACADES
-    from xlsolar.weather import load_weather
-
     areas = [f"windows_{side}" for side in FACADES]
     if not any(map(design.is_set, areas)):
         raise InputError(f"There are no windows; give one or more of {', '.join(areas)}.", areas[2])

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from xlsolar import Design, InputError, NoAnswer
 from xlsolar.base import units as u
 from xlsolar.base.constants import DAYS_IN_MONTH, MONTHS
-from xlsolar.base.errors import InputError, NoAnswer
 from xlsolar.base.text import shown
-from xlsolar.design import Design
 from xlsolar.design.kinds import Choice, Number, Text
 from xlsolar.weather import load_climate, monthly_sun
 from xlsolar.weather.places import search_stations

@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from xlsolar import Design, InputError, Result, simulate
 from xlsolar.base import units as u
-from xlsolar.design.kinds import Rows, Table
+from xlsolar.base.types import Numeric, Rows
+from xlsolar.design.kinds import Table
 from xlsolar.design.quantities import QUANTITIES
 from xlsolar.design.settings import SETTINGS
 from xlsolar.economics.bill import bill_lines
 from xlsolar.economics.case import Case
 from xlsolar.economics.figures import trade_unit
 from xlsolar.economics.fuel_choice import with_cheaper_fuel, with_other_fuel
+from xlsolar.scenarios import Outcome, run_scenarios
 
 from ..registry import Column, worksheet_function
-
-if TYPE_CHECKING:
-    from xlsolar.scenarios import Outcome
 
 SCENARIO_FIGURES = ("solar_fraction", "life_cycle_cost", "installed_cost", "npv", "load", "auxiliary", "co2")
 
@@ -44,7 +42,7 @@ def bill_costs(design: Design) -> list[Column]:
         raise SETTINGS["bill"].refuse(None)
     lines = bill_lines(Case(design, {}))
 
-    def summed(header: str, values: list[float], unit: u.Unit = u.MONEY) -> Column:
+    def summed(header: str, values: list[Numeric], unit: u.Unit = u.MONEY) -> Column:
         return Column(header, [*map(float, values), float(sum(values))], unit)
 
     return [
@@ -114,8 +112,6 @@ def _fuel_unit(year: Result) -> str:
     ),
 )
 def solar_scenarios(design: Design, scenarios: Rows) -> list[Column]:
-    from xlsolar.scenarios import run_scenarios
-
     outcomes = run_scenarios(design, scenarios, (*SCENARIO_FIGURES, "fuel_quantity"))
     if not outcomes:
         raise InputError("scenarios has headings but no rows.", "scenarios")

@@ -8,7 +8,8 @@ from typing import Any
 
 from xlsolar import Design, NoAnswer, Result
 from xlsolar.base import units as u
-from xlsolar.design.kinds import Rows, Table, Text
+from xlsolar.base.types import Rows
+from xlsolar.design.kinds import Table, Text
 from xlsolar.design.quantities import QUANTITIES, find_quantity
 from xlsolar.design.settings import SETTINGS, find_setting
 from xlsolar.design.settings.explore import TARGET

@@ -7,7 +7,7 @@ from functools import partial
 from xlsolar.base import units as u
 from xlsolar.design.kinds import Choice, Number
 from xlsolar.design.settings.envelope import CONDUCTIVITY
-from xlsolar.plant import hydronics
+from xlsolar.plant import hydronics, tank
 
 from ..registry import worksheet_function
 
@@ -152,6 +152,4 @@ def pipe_loss_ua(length: float, diameter: float, insulation: float, conductivity
 def tank_parts_ua(
     tank_volume: float, insulation_r: float, bare_area: float, pipes_ua: float, tank_aspect: float
 ) -> float:
-    from xlsolar.plant.tank import surface
-
-    return hydronics.tank_ua(surface(tank_volume, tank_aspect), insulation_r, bare_area, pipes_ua)
+    return hydronics.tank_ua(float(tank.surface(tank_volume, tank_aspect)), insulation_r, bare_area, pipes_ua)

@@ -6,12 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from xlsolar import monitoring
+from xlsolar import Design, InputError, NoAnswer, monitoring
 from xlsolar.base import units as u
-from xlsolar.base.constants import Array
-from xlsolar.base.errors import InputError, NoAnswer
 from xlsolar.base.text import key
-from xlsolar.design import Design
+from xlsolar.base.types import Array
 from xlsolar.design.kinds import Choice, Number, Series, Text
 from xlsolar.design.settings.monitoring import FLOW
 from xlsolar.monitoring import TERMS, Findings
@@ -174,7 +172,7 @@ def tank_ua_balance(
     heat_in: float,
     heat_out: float,
 ) -> float:
-    loss = monitoring.balance_loss(heat_in, heat_out, tank_volume, start_temp, end_temp)
+    loss = float(monitoring.balance_loss(heat_in, heat_out, tank_volume, start_temp, end_temp))
     if mean_temp <= ambient_temp:
         raise NoAnswer("the store is no warmer than its surroundings")
     if loss < 0:

@@ -6,7 +6,7 @@ xlwings is imported only when called, so that ``xlsolar doctor`` works where it 
 import re
 from pathlib import Path
 
-from xlsolar.base.errors import InputError
+from xlsolar import InputError
 
 from ..answers import button_message
 

@@ -14,7 +14,7 @@ from typing import Any
 
 import xlwings as xw
 
-from xlsolar.base.errors import InputError
+from xlsolar import InputError
 from xlsolar.base.text import is_cell_error
 
 from ...grid import Block, Cells

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
 
-from xlsolar.base.errors import InputError
+from xlsolar import InputError
 
 from ...books.catalogue import template_names
 from ..machine import REINSTALL, Finding, Machine, replace_file, run

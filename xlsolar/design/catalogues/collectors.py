@@ -1,8 +1,8 @@
 """Named collectors, as the settings that they imply."""
 
-from typing import Any
+from ...base.types import Values
 
-_RATINGS: dict[str, dict[str, Any]] = {
+_RATINGS: dict[str, Values] = {
     # Generic: our round figures for each kind, on gross area. They stand for no product.
     "flat_plate": {"fr_ta": 0.70, "fr_ul": 4.0, "iam_b0": 0.10},
     "flat_plate_painted": {"fr_ta": 0.68, "fr_ul": 6.3, "iam_b0": 0.10},

@@ -47,7 +47,7 @@ class Price(Number):
     def _convert(self, value: float, unit: str) -> float:
         return u.convert(*_in_plain_units(value, unit), self.unit.si)
 
-    def _read(self, raw: Any, units: str) -> Any:
+    def _read(self, raw: object, units: str) -> Any:
         per_litre = _per_litre(raw) if self.by_volume else None
         if per_litre is None:
             return super()._read(raw, units)
@@ -64,7 +64,7 @@ def _in_plain_units(value: float, unit: str) -> tuple[float, str]:
     return value / (100 if cents else 1), re.sub(r"^(?=per )", "$ ", unit)
 
 
-def _per_litre(raw: Any) -> float | None:
+def _per_litre(raw: object) -> float | None:
     value, unit = (raw.value, raw.unit) if isinstance(raw, WithUnit) else (raw, "")
     try:
         number, typed = split_number(value if isinstance(value, str) else repr(value))

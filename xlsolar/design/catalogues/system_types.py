@@ -3,7 +3,9 @@
 From Heinze Fry, Cornell A.E. Res. 84-12 (1984), Table 8 and Appendix B-3.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from ...base.types import Values
 
 
 class SystemType(NamedTuple):
@@ -16,7 +18,7 @@ class SystemType(NamedTuple):
     heat_susceptibility: float
 
     @property
-    def settings(self) -> dict[str, Any]:
+    def settings(self) -> Values:
         values = self._asdict()
         slope = 3.9 if values.pop("selective") else 6.6
         return values | {"fr_ta": 0.73, "fr_ul": slope, "controller_power": 5.0}

@@ -5,8 +5,6 @@ from ...base.errors import InputError, suggest
 from ...base.text import key, shown
 from ._quantity import Quantity
 
-__all__ = ["QUANTITIES", "Quantity", "find_quantity"]
-
 QUANTITIES: dict[str, Quantity] = {
     quantity.name: quantity for module in submodules(__name__).values() for quantity in module.QUANTITIES
 }

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pkgutil import resolve_name
-from typing import Any
 
 from ...base.errors import InputError
+from ...base.types import Numeric
 from ...base.units import Unit
+from ..design import Design
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Quantity:
     def words_for_none(self) -> str:
         return self.no_answer or f"no {self.label.lower()}"
 
-    def value(self, design: Any, annual: Mapping[str, Any]) -> Any:
+    def value(self, design: Design, annual: Mapping[str, Numeric]) -> Numeric:
         """This figure in SI, from a method's annual figures."""
         if self.name in annual:
             return annual[self.name]

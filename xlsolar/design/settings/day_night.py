@@ -1,8 +1,7 @@
 """The day-and-night load model, and the dwellings that it was published with."""
 
-from typing import Any
-
 from ...base import units as u
+from ...base.types import Values
 from ..kinds import Choice, Number
 
 # Sillman, SERI/TR-721-907 (1981), Table B-2, for Boston (the semipassive house is Albuquerque's):
@@ -20,7 +19,7 @@ _TABLE_B2 = {
 }
 
 
-def _one_dwelling(dwellings: int, ua: float, gains: float, area: float, mass: float) -> dict[str, Any]:
+def _one_dwelling(dwellings: int, ua: float, gains: float, area: float, mass: float) -> Values:
     return {
         "building_ua": ua / 0.0036 / dwellings,
         "internal_gains": (gains / 0.0036 / dwellings,),

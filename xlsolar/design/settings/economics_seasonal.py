@@ -1,11 +1,10 @@
 """Named sets of costs for large collector fields and stores."""
 
-from typing import Any
-
+from ...base.types import Values
 from ..kinds import Choice
 
 
-def _costs(fixed: float, area: float, volume: float, scale: float, exponent: float = 2 / 3) -> dict[str, Any]:
+def _costs(fixed: float, area: float, volume: float, scale: float, exponent: float = 2 / 3) -> Values:
     """fixed + area × A + volume × V + scale × V^exponent, with A in m² and V in m³."""
     return {
         "fixed_cost": fixed,

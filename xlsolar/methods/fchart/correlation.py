@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
-from ...base.constants import Array
+from ...base.types import Array, Indices, Numeric
 from ...design import Design
 from ...plant import collector
 from ...plant.emitter import STANDARD_LOAD_HX
@@ -19,7 +17,7 @@ STORAGE_RANGE = (37.5, 300.0)  # L/m²
 _FITS = {"liquid": (1.029, -0.245, 0.0215, -0.065, 0.0018), "air": (1.040, -0.159, -0.0095, -0.065, 0.00187)}
 
 
-def fraction(x: Any, y: Any, system: str = "liquid") -> Array:
+def fraction(x: Numeric, y: Numeric, system: str = "liquid") -> Array:
     """A month's solar fraction, 0 to 1.
 
     Past its range the fit turns back, and would make more loss or less sun look better. So beyond
@@ -36,7 +34,9 @@ def fraction(x: Any, y: Any, system: str = "liquid") -> Array:
     return np.clip(y * (y1 + y * (y2 + y * y3)) + x * (x1 + x * x2), 0, 1)
 
 
-def x_group(design: Design, load: Any, air_temp: Any, days: Any, mains: Any = None) -> Any:
+def x_group(
+    design: Design, load: Numeric, air_temp: Numeric, days: Numeric | Indices, mains: Numeric | None = None
+) -> Numeric:
     """X for a `load` [kWh] over `days`, corrected for storage and air flow.
 
     With `mains` [°C], the correction for a system that heats only water is applied too.
@@ -59,8 +59,13 @@ def x_group(design: Design, load: Any, air_temp: Any, days: Any, mains: Any = No
 
 
 def y_group(
-    design: Design, load: Any, radiation: Any, days: Any, incidence: Any, space_heat: bool = False
-) -> Any:
+    design: Design,
+    load: Numeric,
+    radiation: Numeric,
+    days: Numeric | Indices,
+    incidence: Numeric,
+    space_heat: bool = False,
+) -> Numeric:
     """Y for a `load` [kWh] over `days` of `radiation` [kWh/m² a day] on the plane.
 
     With `space_heat`, a liquid system is corrected for a load exchanger of other than standard size.

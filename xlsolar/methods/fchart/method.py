@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...base.constants import DAYS_IN_MONTH, MONTHS, Array
+from ...base.constants import DAYS_IN_MONTH, MONTHS
+from ...base.types import Array
 from ...building import monthly_space_load
 from ...design import Design, Result, quote
 from ...loads import hot_water
@@ -40,8 +41,10 @@ def run(design: Design) -> Result:
     needed = np.where(load > 0, load, np.nan)
     water_only = not heating.any()
     water_correction = mains if water_only and design.system == "liquid" else None
-    x = correlation.x_group(design, needed, climate.temp_mean, DAYS_IN_MONTH, water_correction)
-    y = correlation.y_group(design, needed, radiation, DAYS_IN_MONTH, incidence, space_heat=not water_only)
+    x = np.asarray(correlation.x_group(design, needed, climate.temp_mean, DAYS_IN_MONTH, water_correction))
+    y = np.asarray(
+        correlation.y_group(design, needed, radiation, DAYS_IN_MONTH, incidence, space_heat=not water_only)
+    )
     sums = {
         "solar": np.nan_to_num(correlation.fraction(x, y, design.system)) * load,
         "incident": radiation * DAYS_IN_MONTH,

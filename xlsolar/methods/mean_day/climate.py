@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.constants import DAYS_IN_MONTH, FIRST_DAY, SOLAR_CONSTANT, Array
+from ...base.constants import DAYS_IN_MONTH, FIRST_DAY, SOLAR_CONSTANT
+from ...base.types import Array
 from ...design import Design
 from ...loads import hot_water
 from ...plant import optics, tank

@@ -9,7 +9,7 @@ import numpy as np
 from numba import njit
 
 from ...base.compiling import cached
-from ...base.constants import Array
+from ...base.types import Array
 
 COLUMNS = (
     *("plate_temp", "tank_temp", "backup_temp", "collector_u"),

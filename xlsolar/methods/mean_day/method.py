@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ...base.constants import DAYS_IN_MONTH, WATER_CP, WATER_WH_PER_LITRE_K, Array
+from ...base.constants import DAYS_IN_MONTH, WATER_CP, WATER_WH_PER_LITRE_K
 from ...base.errors import InputError
+from ...base.types import Array
 from ...building import monthly_space_load
 from ...design import Deferred, Design, Result, quote
 from ...design.catalogues.system_types import SYSTEM_TYPES
@@ -20,8 +21,6 @@ from ...weather import Climate, load_climate
 from ..checks import check_load, refuse_unmodelled
 from . import loop
 from .climate import HOUR, STEP, Days, cold_stress, mean_days, store_surroundings, tank_room
-
-__all__ = ["day", "run"]
 
 MAX_SUBSTEPS = 500  # in a half-hour. Our limit, far past any real plant.
 MAX_STORAGE_DAYS = 7  # of draw, past which a month is no longer one repeating day. Our choice.
@@ -74,7 +73,7 @@ def day(design: Design, month: int) -> dict[str, Array]:
     }
 
 
-def _monthly(design: Design, sums: dict[str, Array], means: dict[str, Array]) -> dict[str, Any]:
+def _monthly(design: Design, sums: dict[str, Array], means: dict[str, Array]) -> dict[str, Array]:
     return with_ratios(design, sums, DAYS_IN_MONTH * 24) | means
 
 

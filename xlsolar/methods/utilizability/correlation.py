@@ -7,11 +7,10 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import numpy as np
 
-from ...base.constants import Array
+from ...base.types import Array
 from ...weather.monthly_sun import MEAN_DAYS, declination, sunset_angle
 
 CLEARNESS_RANGE = (0.3, 0.7)  # of the days that Klein's correlation was fitted to
@@ -59,7 +58,9 @@ def half_sine(level: float) -> tuple[float, float]:
     return max(math.sqrt(1 - x * x) - x * math.acos(x), 0.0), math.acos(x)
 
 
-def noon(latitude: float, tilt: float, clearness: Array, albedo: Any) -> tuple[Array, Array]:
+def noon(
+    latitude: float, tilt: float, clearness: Array, albedo: float | tuple[float, ...]
+) -> tuple[Array, Array]:
     """For each month, the noon hour's share of the day's radiation [-], and Rn [-].
 
     Rn is tilted over horizontal radiation at noon, for a plane that faces the equator under an

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...base.constants import DAYS_IN_MONTH, MONTHS, Array
+from ...base.constants import DAYS_IN_MONTH, MONTHS
+from ...base.types import Array
 from ...building import SpaceLoad, monthly_space_load
 from ...design import Design, Result
 from ...engine import arrays as at

@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.arithmetic import ratio
-from ...base.constants import MONTHS, Array
+from ...base.constants import MONTHS
 from ...base.errors import InputError
+from ...base.types import Array
 from ...design import Design
 from ...plant import collector
 from ...plant.optics import monthly_radiation

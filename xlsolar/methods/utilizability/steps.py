@@ -6,13 +6,12 @@ the sun. The stores, loads and controls are the hourly engine's own.
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ...base.compiling import cached
-from ...base.constants import Array
+from ...base.types import Array, Indices
 from ...engine import arrays as at
+from ...engine.arrays import Plant, Plants
 from ...engine.physics import (
     OPTIONS,
     Source,
@@ -38,7 +37,7 @@ _klein, _half_sine = inlined(correlation.klein), inlined(correlation.half_sine)
 
 
 @inlined
-def _collector_at(steps: Array, step: int, plant: Any, temp: float) -> tuple[float, float, float]:
+def _collector_at(steps: Array, step: int, plant: Plant, temp: float) -> tuple[float, float, float]:
     """Mean gain [W] from a store at `temp`, its fall as that warms [W/K], and the share of time running."""
     sun, peak = steps[at.SUN, step], steps[PEAK, step]
     if plant.gain <= 0 or sun <= 0:
@@ -55,7 +54,7 @@ def _collector_at(steps: Array, step: int, plant: Any, temp: float) -> tuple[flo
 
 
 @inlined
-def _collector_line(steps: Array, step: int, plant: Any, temps: Array) -> tuple[Source, float]:
+def _collector_line(steps: Array, step: int, plant: Plant, temps: Array) -> tuple[Source, float]:
     """The collector as a straight line that is right at each store's present temperature."""
     main, small = temps[0], temps[len(temps) - 1]
     gain, slope, running = _collector_at(steps, step, plant, main)
@@ -66,7 +65,7 @@ def _collector_line(steps: Array, step: int, plant: Any, temps: Array) -> tuple[
 
 
 @inlined
-def _one_step(steps: Array, step: int, plant: Any, temps: Array, row: Array) -> None:
+def _one_step(steps: Array, step: int, plant: Plant, temps: Array, row: Array) -> None:
     two, last = plant.small_capacity > 0, len(temps) - 1
     store, recirculation = store_in(steps, step, plant), recirculation_of(plant)
     water, space = water_in(steps, step, plant.litres, plant.set_temp, plant.approach), space_in(steps, step)
@@ -102,7 +101,7 @@ def _one_step(steps: Array, step: int, plant: Any, temps: Array, row: Array) -> 
 
 
 @cached(**OPTIONS)
-def long_steps(steps: Array, edges: Any, plants: Any, temps: Array) -> Array:
+def long_steps(steps: Array, edges: Indices, plants: Plants, temps: Array) -> Array:
     """The engine's `Loop` for a table of steps."""
     sums = np.zeros((len(plants), len(edges) - 1, at.SUM_COLUMNS))
     for index in range(len(plants)):
@@ -114,7 +113,7 @@ def long_steps(steps: Array, edges: Any, plants: Any, temps: Array) -> Array:
     return sums
 
 
-def steps_of(hours: Array, starts: Any) -> Array:
+def steps_of(hours: Array, starts: Indices) -> Array:
     """A table of steps, with the collector's own rows still empty, from the engine's table of hours."""
     length = np.diff(starts, append=hours.shape[1])
     steps = np.zeros((STEP_ROWS, len(starts)))

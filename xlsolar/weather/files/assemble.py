@@ -7,8 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...base.constants import MONTHS, Array
+from ...base.constants import MONTHS
 from ...base.errors import InputError
+from ...base.types import Array
 from ...design import Design
 from .. import sun
 from ..types import Place, Weather

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...base.constants import SOLAR_CONSTANT, Array
+from ...base.constants import SOLAR_CONSTANT
+from ...base.types import Array
 from ..monthly_sun import declination
 from .whole_years import Grid
 

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...base import units as u
-from ...base.constants import Array
 from ...base.errors import InputError
 from ...base.text import shown
+from ...base.types import Array, Mask, Times
 from ...tabular import Table, month_number, to_numbers, to_stamps
 from .headings import recognise
 
@@ -50,7 +50,7 @@ class Source:
 @dataclass(frozen=True)
 class Records:
     source: Source
-    time: NDArray[np.datetime64]
+    time: Times
     step: float  # s
     values: dict[str, Array]  # W/m² and °C, NaN where missing
 
@@ -93,7 +93,7 @@ def _require_columns(table: Table, columns: dict[str, int]) -> None:
         )
 
 
-def _times(table: Table, columns: dict[str, int]) -> tuple[NDArray[np.datetime64], Array]:
+def _times(table: Table, columns: dict[str, int]) -> tuple[Times, Array]:
     no_offsets = np.full(len(table), np.nan)
     cells = {role: table.columns[index] for role, index in columns.items()}
     clock = cells.get("hour", cells.get("stamp"))
@@ -128,7 +128,7 @@ def _minutes(cells: dict[str, Any]) -> Any:
     return np.rint(np.clip(minutes, 0, 60) * 60).astype("timedelta64[s]")
 
 
-def _from_parts(cells: dict[str, Any], clock: NDArray[Any]) -> NDArray[np.datetime64]:
+def _from_parts(cells: dict[str, Any], clock: NDArray[Any]) -> Times:
     day = to_numbers(cells["day"])[0]
     month, has_months = np.ones(len(day)), "month" in cells and (day > 31).mean() < 0.5  # or days of the year
     if has_months:
@@ -149,7 +149,7 @@ def _from_parts(cells: dict[str, Any], clock: NDArray[Any]) -> NDArray[np.dateti
     return time + _minutes(cells) if "hour" in cells else time
 
 
-def _counted(table: Table, clock: NDArray[Any] | None, daily: Any) -> NDArray[np.datetime64]:
+def _counted(table: Table, clock: NDArray[Any] | None, daily: Any) -> Times:
     """Stamps for a table that numbers the hours of the year, or has just one row for each."""
     hours = np.arange(len(table), dtype=float) if clock is None else to_numbers(clock)[0]
     if daily is not None and len(np.unique(daily)) > len(daily) / 2:
@@ -171,7 +171,7 @@ def _counted(table: Table, clock: NDArray[Any] | None, daily: Any) -> NDArray[np
     return start + np.where(hours >= 0, np.rint(hours * 3600), np.nan).astype("timedelta64[s]")
 
 
-def _refuse_undated(table: Table, columns: dict[str, int], dated: NDArray[np.bool_]) -> None:
+def _refuse_undated(table: Table, columns: dict[str, int], dated: Mask) -> None:
     """Notes, repeated headers and totals under the data have no stamp; a row of readings must."""
     inside = np.flatnonzero(~dated[: len(dated) - int(dated[::-1].argmax())])
     numbers = [to_numbers(table.columns[columns[role]][inside])[0] for role in LABELS if role in columns]
@@ -186,7 +186,7 @@ def _refuse_undated(table: Table, columns: dict[str, int], dated: NDArray[np.boo
         )
 
 
-def _step(time: NDArray[np.datetime64], name: str) -> float:
+def _step(time: Times, name: str) -> float:
     steps = np.diff(np.unique(time)).astype(float)
     if not steps.size:
         raise InputError(f"{name} has the same time in every row.")
@@ -235,7 +235,7 @@ def _values(table: Table, column: int, role: str, step: float, source: Source) -
     return np.where(impossible, np.nan, values)
 
 
-def _stands_out(raw: Array, codes: tuple[float, ...], jump: float, run: int = 10**9) -> NDArray[np.bool_]:
+def _stands_out(raw: Array, codes: tuple[float, ...], jump: float, run: int = 10**9) -> Mask:
     """Where a value that could be real is a code: it repeats `run` times, or jumps from its neighbours."""
     found = np.isin(raw, codes)
     for start, end in runs(found):
@@ -244,7 +244,7 @@ def _stands_out(raw: Array, codes: tuple[float, ...], jump: float, run: int = 10
     return found
 
 
-def runs(mask: NDArray[np.bool_]) -> list[tuple[int, int]]:
+def runs(mask: Mask) -> list[tuple[int, int]]:
     """The start and end (exclusive) of each stretch of True."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))

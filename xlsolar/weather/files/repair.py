@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...base.constants import MONTHS, Array
+from ...base.constants import MONTHS
 from ...base.errors import InputError
+from ...base.types import Array, Mask
 from ..sun import Sun
 from .readings import LABELS, Source, runs
 from .whole_years import LONGEST_GAP, Grid
-
-Mask = NDArray[np.bool_]
 
 # Our choices.
 INTERPOLATED_GAP = 3  # h; a longer gap takes its shape from the days on either side

@@ -6,13 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...base.constants import DAYS_IN_MONTH, MONTHS, Array
+from ...base.constants import DAYS_IN_MONTH, MONTHS
 from ...base.errors import InputError
+from ...base.types import Array, Indices, Mask, Times
 from .readings import Records
-
-Whole = NDArray[np.int64]
 
 LONGEST_GAP = 24  # h; our choice
 
@@ -29,21 +27,21 @@ class Grid:
     """Each hour's mean readings, NaN where there are none."""
 
     values: dict[str, Array]
-    days: Whole  # of each day, counted through years of 366 days
+    days: Indices  # of each day, counted through years of 366 days
     labels: tuple[int, ...]  # each year as the file writes it
     mark: str  # the part of its interval that a stamp was taken to mark
     lag: float  # h from the middle of an hour to the middle of its readings
 
     @cached_property
-    def year(self) -> Whole:
+    def year(self) -> Indices:
         return np.repeat(self.days // 366, 24)
 
     @cached_property
-    def month(self) -> Whole:
+    def month(self) -> Indices:
         return np.repeat(np.searchsorted(_MONTH_STARTS, self.days % 366, "right") - 1, 24)
 
     @cached_property
-    def day_of_year(self) -> Whole:
+    def day_of_year(self) -> Indices:
         years = self.days // 366
         return np.repeat(np.arange(len(years)) - np.searchsorted(years, years) + 1, 24)
 
@@ -93,7 +91,7 @@ def _date(day: int) -> str:
     return f"{day % 366 - _MONTH_STARTS[month] + 1} {MONTHS[month]}"
 
 
-def _without_summer_time(records: Records) -> NDArray[np.datetime64]:
+def _without_summer_time(records: Records) -> Times:
     """Standard time, from a clock that skips an hour of a spring night and repeats one in autumn."""
     time = records.time
     jump = np.diff(time, prepend=time[0]).astype(float) - records.step
@@ -113,7 +111,7 @@ def _without_summer_time(records: Records) -> NDArray[np.datetime64]:
     return time - ((ahead - ahead.min()) * _HOUR).astype("timedelta64[s]")
 
 
-def _likely_mark(time: NDArray[np.datetime64], step: float) -> str:
+def _likely_mark(time: Times, step: float) -> str:
     seconds = time.astype(np.int64)
     if abs(np.median(seconds % step) - step / 2) < step / 3:
         return "middle"
@@ -121,7 +119,7 @@ def _likely_mark(time: NDArray[np.datetime64], step: float) -> str:
     return "end" if abs(first % _DAY - step) < step / 3 else "start"
 
 
-def _places(time: NDArray[np.datetime64], step: float) -> Whole:
+def _places(time: Times, step: float) -> Indices:
     """Seconds from the start of the first year, in years of 366 days."""
     months = time.astype("datetime64[M]")
     within = _MONTH_STARTS[months.astype(int) % 12] * _DAY + (time - months).astype(np.int64)
@@ -140,7 +138,7 @@ def _places(time: NDArray[np.datetime64], step: float) -> Whole:
     return (years - years.min()) * _YEAR + within
 
 
-def _check_repeats(place: Whole, records: Records) -> None:
+def _check_repeats(place: Indices, records: Records) -> None:
     order = np.argsort(place, kind="stable")
     differs = np.zeros(len(place) - 1, bool)
     for readings in records.values.values():
@@ -156,7 +154,7 @@ def _check_repeats(place: Whole, records: Records) -> None:
         records.source.warnings.append(f"{fault}; they were averaged.")
 
 
-def _whole_years(slot: Whole, records: Records) -> tuple[int, NDArray[np.bool_]]:
+def _whole_years(slot: Indices, records: Records) -> tuple[int, Mask]:
     """How many years the readings make, and which belong to them. May shift `slot` back by a year."""
     name, year = records.source.name, 366 * 24
     first, last = int(slot.min()), int(slot.max())

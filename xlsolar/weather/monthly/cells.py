@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 from numbers import Real
-from typing import Any
+from typing import TypeGuard
 
-Grid = list[tuple[Any, ...]]
+from ...base.types import Cell
+
+Grid = list[tuple[Cell, ...]]
 
 NUMERAL = re.compile(r"\s*'?([-+−–]?[\d.,]*\d)\s*(\D.*)?")
 
@@ -15,9 +17,9 @@ class TableFault(ValueError):
     """What is wrong with a monthly table, in words that follow its name."""
 
 
-def is_numeral(cell: Any) -> bool:
+def is_numeral(cell: Cell) -> bool:
     return bool(NUMERAL.fullmatch(cell)) if isinstance(cell, str) else isinstance(cell, Real)
 
 
-def is_text(cell: Any) -> bool:
+def is_text(cell: Cell) -> TypeGuard[str]:
     return isinstance(cell, str) and bool(re.search(r"[^\W\d]|[%°]", cell))

@@ -8,7 +8,8 @@ import numpy as np
 
 from ...base import units as u
 from ...base.arithmetic import ratio_or_zero
-from ...base.constants import DAYS_IN_MONTH, MONTHS, Array
+from ...base.constants import DAYS_IN_MONTH, MONTHS
+from ...base.types import Array
 from .. import monthly_sun
 from ..temperature import degree_days
 from .cells import TableFault

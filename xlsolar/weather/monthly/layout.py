@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from numbers import Real
-from typing import Any
 
 from ...base.constants import MONTHS
 from ...base.text import is_blank, key
+from ...base.types import Cell
 from ...tabular import decimal_mark, month_number
 from .cells import NUMERAL, Grid, TableFault, is_numeral, is_text
 from .headings import Heading, is_unit, read_heading
@@ -30,7 +30,7 @@ class Column:
     """One quantity's heading, and its cells from January to December."""
 
     heading: Heading
-    cells: tuple[Any, ...]
+    cells: tuple[Cell, ...]
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Layout:
     decimal_mark: str
 
 
-def read_layout(rows: Sequence[Sequence[Any]]) -> Layout:
+def read_layout(rows: Sequence[Sequence[Cell]]) -> Layout:
     """Take a table apart, whether its months run down or across."""
     grid = _without_blanks(rows)
     if max(len(grid), len(grid[0])) > MAX_SIDE:
@@ -61,7 +61,7 @@ def read_layout(rows: Sequence[Sequence[Any]]) -> Layout:
     return Layout(columns, dict(read_position(grid, month_rows, mark)), mark)
 
 
-def _without_blanks(rows: Sequence[Sequence[Any]]) -> Grid:
+def _without_blanks(rows: Sequence[Sequence[Cell]]) -> Grid:
     filled = [row for row in rows if not all(map(is_blank, row))]
     columns = [column for column in zip(*filled, strict=True) if not all(map(is_blank, column))]
     if not columns:
@@ -69,11 +69,11 @@ def _without_blanks(rows: Sequence[Sequence[Any]]) -> Grid:
     return list(zip(*columns, strict=True))
 
 
-def _is_month_heading(cell: Any) -> bool:
+def _is_month_heading(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_MONTH_HEADING.fullmatch(key(cell).lstrip("#_")))
 
 
-def month_of(cell: Any, day_first: bool = False) -> int | None:
+def month_of(cell: Cell, day_first: bool = False) -> int | None:
     """The month, 1 to 12, that a cell gives by name, number or date.
 
     >>> [month_of(cell) for cell in ("Sept.", 9, "2024-09", "9/15/2024", 45550, "Annual")]
@@ -161,7 +161,7 @@ def _find_months(grid: Grid) -> tuple[Grid, int | None, list[int]]:
     )
 
 
-def _are_months(cells: list[Any], months: dict[int, int]) -> bool:
+def _are_months(cells: list[Cell], months: dict[int, int]) -> bool:
     above = cells[: min(months)]
     if any(isinstance(cell, str) and read_heading(cell).kind not in ("", "beside") for cell in above[-1:]):
         return sum(is_text(cells[row]) for row in months) > 6
@@ -201,11 +201,11 @@ def _headings(grid: Grid, month_column: int | None, month_rows: list[int]) -> li
     after = grid[max(month_rows) + 1 :]
     for index, part in enumerate(parts):
         if not read_heading(" ".join(part)).unit:
-            part += [row[index] for row in after if is_text(row[index]) and is_unit(row[index])][:1]
+            part += [cell for row in after if is_text(cell := row[index]) and is_unit(cell)][:1]
     return [" ".join(filter(None, part)) for part in parts]
 
 
-def _column(heading: str, cells: tuple[Any, ...]) -> Column:
+def _column(heading: str, cells: tuple[Cell, ...]) -> Column:
     """A unit typed after every figure ("52%", "35 F") moves to the heading, unless that has its own."""
     typed = [NUMERAL.fullmatch(cell) if isinstance(cell, str) else None for cell in cells]
     units = {match[2] and match[2].strip() if match else None for match in typed}

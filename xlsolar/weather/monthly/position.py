@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator
-from typing import Any
 
 from ...base.text import is_blank, key, shown
+from ...base.types import Cell
 from ...design.coordinates import ANGLE, SIDE, read_angle
 from ...tabular import to_number
 from .cells import Grid, TableFault, is_numeral, is_text
@@ -23,7 +23,7 @@ _LABELS = {
 }
 
 
-def position_label(cell: Any) -> str:
+def position_label(cell: Cell) -> str:
     """Which part of the site's position a cell names, if it names one and nothing else."""
     if not isinstance(cell, str):
         return ""
@@ -34,7 +34,7 @@ def position_label(cell: Any) -> str:
     )
 
 
-def is_position_row(row: tuple[Any, ...]) -> bool:
+def is_position_row(row: tuple[Cell, ...]) -> bool:
     return any(map(position_label, row)) and not any(
         is_text(cell) and not position_label(cell) and read_heading(cell).kind for cell in row
     )
@@ -71,7 +71,7 @@ def _in_words(text: str) -> Iterator[tuple[str, float]]:
             yield name, _coordinate(name, angle[0], "", ".")
 
 
-def _beside(cells: tuple[Any, ...], name: str) -> list[Any]:
+def _beside(cells: tuple[Cell, ...], name: str) -> list[Cell]:
     """The figure after a label, with the minutes and the side that may have cells of their own."""
     filled = [cell for cell in cells[:4] if not is_blank(cell)]
     if not filled or not _is_figure(filled[0]):
@@ -84,18 +84,18 @@ def _beside(cells: tuple[Any, ...], name: str) -> list[Any]:
     return filled[:1]
 
 
-def _is_figure(cell: Any) -> bool:
+def _is_figure(cell: Cell) -> bool:
     return is_numeral(cell) or (isinstance(cell, str) and read_angle(cell) is not None)
 
 
-def _under(grid: Grid, down: int, across: int, month_rows: list[int]) -> list[Any]:
+def _under(grid: Grid, down: int, across: int, month_rows: list[int]) -> list[Cell]:
     below = [row[across] for row in grid[down + 1 :]]
     if down < min(month_rows) and not is_position_row(grid[down]):
         return [grid[row][across] for row in month_rows if not is_blank(grid[row][across])]
     return [cell for cell in below[:1] if _is_figure(cell)]
 
 
-def _coordinate(name: str, cell: Any, label: str, mark: str) -> float:
+def _coordinate(name: str, cell: Cell, label: str, mark: str) -> float:
     """A figure such as -33.9, "33°52'S" or "1,200 ft". Its `label` may give its side or unit."""
     words = set(re.findall(r"[a-z]+", f"{label} {cell}".casefold()))
     value = read_angle(cell, _SIDES[name]) if name in _SIDES and isinstance(cell, str) else None

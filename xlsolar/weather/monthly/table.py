@@ -6,15 +6,15 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 
 from ...base import units as u
 from ...base.arithmetic import ratio_or_zero
-from ...base.constants import DAYS_IN_MONTH, MONTHS, Array
+from ...base.constants import DAYS_IN_MONTH, MONTHS
 from ...base.errors import InputError
 from ...base.text import shown
+from ...base.types import Array, Cell
 from ...design import Design
 from ...design.settings import SETTINGS
 from ...tabular import to_number
@@ -55,7 +55,7 @@ class MonthlyTable:
         return Climate(self.place, ghi, mean, low, high, known["degree_days"], dhi, warnings=self.warnings)
 
 
-def read_monthly_table(rows: Sequence[Sequence[Any]], design: Design, file: str = "") -> MonthlyTable:
+def read_monthly_table(rows: Sequence[Sequence[Cell]], design: Design, file: str = "") -> MonthlyTable:
     """Read and check a table. Headings without a unit follow the design's `units`."""
     name = file or "The monthly table"
     try:
