@@ -57,8 +57,25 @@ class Outcome:
 def read_scenarios(table: object) -> list[Scenario]:
     """The rows of a table whose headings are settings, each with or without a unit.
 
-    A column headed ``name`` names the rows, and one headed ``note`` is not read. A fault in the
-    headings refuses the table; a fault in a row shows only when that row is run.
+    Parameters
+    ----------
+    table : DataFrame or list of rows
+        Up to 100,000 rows. A column headed ``name`` names the rows, and one headed ``note`` is not read.
+
+    Returns
+    -------
+    list of Scenario
+        Their values are as typed, so a fault in a row shows only when that row is run.
+
+    Raises
+    ------
+    InputError
+        For a fault in the headings.
+
+    Examples
+    --------
+    >>> read_scenarios([["name", "tilt"], ["steep", 60]])
+    [Scenario(row=1, name='steep', changes={'tilt': 60})]
     """
     rows = [list(row) for row in as_rows(table)]
     top = find_header(rows, lambda text: (name := split_header(text)[0]) in SETTINGS or name in NAME_HEADINGS)
@@ -121,7 +138,27 @@ def _refuse_row_of_units(columns: dict[str, tuple[int, str]], first: list[Any] |
 
 
 def run_scenario(base: Design, scenario: Scenario, quantities: Sequence[str] = RANKED_BY) -> Outcome:
-    """Run one row over `base`, with the cheaper backup fuel if two are given. Bad input is not raised."""
+    """Run one row, with the cheaper backup fuel if two are given.
+
+    Parameters
+    ----------
+    base : Design
+        What the row changes. The row's bare numbers are in its units.
+    scenario : Scenario
+        The row.
+    quantities : sequence of str
+        The names of the results wanted.
+
+    Returns
+    -------
+    Outcome
+        Its figures in SI or, for bad input, the reason: that is not raised.
+
+    Examples
+    --------
+    >>> run_scenario(Design(), Scenario(1, "steep", {"tilt": 200})).error
+    'tilt is 200; it must be a number from 0 to 90 °.'
+    """
     try:
         result = with_cheaper_fuel(simulate(base.replace(**scenario.changes)))
         return Outcome(scenario, result, {name: _figure(result, name) for name in quantities})
@@ -137,7 +174,25 @@ def _figure(result: Result, name: str) -> float | str:
 
 
 def rank(outcomes: Sequence[Outcome]) -> list[Outcome]:
-    """The same outcomes, with `beaten_by` filled in from their solar fractions and life-cycle costs."""
+    """Mark each design that another beats on both life-cycle cost and solar fraction.
+
+    Parameters
+    ----------
+    outcomes : sequence of Outcome
+        Those that ran must have both figures.
+
+    Returns
+    -------
+    list of Outcome
+        The same, in the same order, with ``beaten_by`` filled in.
+
+    Examples
+    --------
+    >>> family = Design(site="Boston, MA", collector_area=6, tank_volume=300, hot_water_per_day=200)
+    >>> rows = read_scenarios([["name", "azimuth"], ["south", 180], ["east", 90]])
+    >>> [row.beaten_by for row in rank([run_scenario(family, row) for row in rows])]
+    ['', 'south']
+    """
     # Rounded, so that designs that differ by arithmetic noise alone tie.
     points = {
         index: (round(float(o.figures["life_cycle_cost"]), 2), -round(_fraction(o), 9))
@@ -164,10 +219,29 @@ def run_scenarios(
     quantities: Sequence[str] = (),
     progress: Callable[[int, int], None] | None = None,
 ) -> list[Outcome]:
-    """Run and rank every row of `table`, a list of rows or a DataFrame. A blank cell keeps `base`'s value.
+    """Run and rank every row of a table of designs.
 
-    Solar fraction and life-cycle cost are always among the figures. `progress` is told how many
-    rows are done, and of how many.
+    Parameters
+    ----------
+    base : Design
+        What the rows have in common, and what a blank cell takes.
+    table : DataFrame or list of rows
+        As for `read_scenarios`.
+    quantities : sequence of str
+        The names of the results wanted, beside solar fraction and life-cycle cost.
+    progress : callable, optional
+        Told how many rows are done, and of how many.
+
+    Returns
+    -------
+    list of Outcome
+        In the table's order, with figures in SI.
+
+    Examples
+    --------
+    >>> family = Design(site="Boston, MA", collector_area=6, tank_volume=300, hot_water_per_day=200)
+    >>> [row.unbeaten for row in run_scenarios(family, [["azimuth"], [180], [90]])]
+    [True, False]
     """
     names = list(dict.fromkeys((*RANKED_BY, *(find_quantity(name).name for name in quantities))))
     scenarios = read_scenarios(table)

@@ -24,8 +24,38 @@ _TASK_SIZE = 20_000  # designs in one task, so that progress shows and an execut
 
 
 def simulate(design: Design, *, hourly: bool = False) -> Result:
-    """Calculate a year. With `hourly`, the hourly method also keeps every hour.
+    """Calculate a year by the design's ``method``.
 
+    Parameters
+    ----------
+    design : Design
+        Needs ``site``, ``collector_area`` [m²], ``tank_volume`` [L] and ``hot_water_per_day`` [L/day].
+        docs/settings.md has every setting's unit and range.
+    hourly : bool
+        Keep every hour too. Only the hourly method has them.
+
+    Returns
+    -------
+    Result
+        The year and its months, in SI: heat in kWh, temperatures in °C and fractions from 0 to 1.
+
+    Raises
+    ------
+    InputError
+        If a setting is missing, or is one that the method would have to ignore.
+
+    Notes
+    -----
+    The hourly method solves C dT/dt = gain − UA (T − T_around) − loads for the year that ends as it
+    began. docs/methods.md has its equations and limits, and the f-chart's.
+
+    References
+    ----------
+    Duffie and Beckman, Solar Engineering of Thermal Processes: the collector loop and the layered store.
+    Klein, Beckman and Duffie (1976 and 1977): the f-chart.
+
+    Examples
+    --------
     >>> design = Design(site="Boston, MA", collector_area=6, tank_volume=300, hot_water_per_day=200)
     >>> round(simulate(design)["horizontal"])
     1408
@@ -61,17 +91,27 @@ def simulate_batch(
     progress: Callable[[float], None] | None = None,
     **varied: Any,
 ) -> BatchResult:
-    """Calculate a year for each design that `varied` makes: arrays of settings that broadcast together.
+    """Calculate a year for each of many designs that differ in a few numbers.
 
     Parameters
     ----------
+    design : Design
+        What they share; see `simulate`.
     executor : concurrent.futures.Executor, optional
         Carries the work, in tasks of many designs. Without one, this machine's cores do.
     progress : callable, optional
-        Told the share that is done after each task.
-    **varied
-        Numeric settings. Bare numbers are SI whatever the design's units.
+        Told the share [-] that is done after each task.
+    **varied : array_like
+        Numeric settings, which broadcast together to at most 1,000,000 designs. Bare numbers are SI
+        whatever the design's units.
 
+    Returns
+    -------
+    BatchResult
+        The annual figures that `simulate` would give, with NaN where there is no answer.
+
+    Examples
+    --------
     >>> design = Design(site="Boston, MA", hot_water_per_day=200)
     >>> simulate_batch(design, collector_area=[[4], [6]], tank_volume=[200, 300, 400])["solar_fraction"].shape
     (2, 3)

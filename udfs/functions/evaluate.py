@@ -18,9 +18,28 @@ from .registry import Column, Figure, Function, Measure, find_function
 def call(name: str, *args: Any) -> Any:
     """Evaluate a worksheet function exactly as a cell would.
 
-    Arguments and results are scalars, None for a blank, and lists of rows for ranges. An error
-    cell is its text, such as ``"#DIV/0!"``. Raises `xlsolar.InputError`, a ValueError, where a
-    cell would show an error.
+    Parameters
+    ----------
+    name : str
+        The function, in upper or lower case. docs/functions.md has each one's arguments, units and ranges.
+    *args
+        Numbers, text, None for a blank, and lists of rows for ranges. An error cell is its text, such as
+        ``"#DIV/0!"``.
+
+    Returns
+    -------
+    float, str or list of rows
+        In SI, or in US units where the arguments ask for them. Words stand for a figure that has no answer.
+
+    Raises
+    ------
+    xlsolar.InputError
+        Where a cell would show an error.
+
+    Examples
+    --------
+    >>> call("TANK_LOSS", 2.5, 60, 20)  # kWh in a day
+    2.4
     """
     function = find_function(name)
     inputs = read_arguments(function, args)

@@ -51,9 +51,37 @@ class _Plan:
 
 
 def space_load(design: Design, weather: Weather, climate: Climate | None = None) -> SpaceLoad | None:
-    """The space-heating load of all the dwellings in each hour of `weather`; None if there is none.
+    """The space-heating load of all the dwellings in each hour, by the design's ``load_model``.
 
-    `climate` gives the degree-days, where `weather` is not the site's own.
+    Parameters
+    ----------
+    design : Design
+        Gives ``building_ua`` [W/K], an ``envelope`` or its own loads, for one dwelling.
+    weather : Weather
+        The hours to be covered.
+    climate : Climate, optional
+        Gives the degree-days, where `weather` is not the site's own.
+
+    Returns
+    -------
+    SpaceLoad or None
+        The load [W], never below 0; None if the design heats only water.
+
+    Notes
+    -----
+    The ``house`` model solves C dT/dt = heating + gains − UA (T − outdoor) exactly in each hour.
+    docs/space-heating.md has all four models.
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981), appendix B: the ``day_night`` model.
+
+    Examples
+    --------
+    >>> house = Design(site="Boston, MA", building_ua=250)
+    >>> load = space_load(house, load_weather(house))
+    >>> load.hourly.size, round(load.hourly.sum() / 1000)
+    (8760, 19256)
     """
     plan = _plan_for(design)
     if plan is None:
@@ -62,7 +90,32 @@ def space_load(design: Design, weather: Weather, climate: Climate | None = None)
 
 
 def monthly_space_load(design: Design) -> MonthlySpaceLoad | None:
-    """The space-heating load of all the dwellings in each month; None if there is none."""
+    """The space-heating load of all the dwellings in each month: the sums of `space_load`.
+
+    Parameters
+    ----------
+    design : Design
+        Needs ``site``, and ``building_ua`` [W/K], an ``envelope`` or its own loads.
+
+    Returns
+    -------
+    MonthlySpaceLoad or None
+        Twelve loads [kWh]; None if the design heats only water.
+
+    Notes
+    -----
+    From a UA alone, a month's load is max(UA · degree-days − gains · days, 0).
+
+    References
+    ----------
+    Erbs, Klein and Beckman (1983): degree-days to a base other than 18.3 °C.
+
+    Examples
+    --------
+    >>> house = Design(site="Boston, MA", building_ua=250)
+    >>> round(monthly_space_load(house).monthly[0]), round(0.250 * 24 * load_climate(house).degree_days[0])
+    (4038, 4038)
+    """
     plan = _plan_for(design)
     if plan is None:
         return None

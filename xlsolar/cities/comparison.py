@@ -88,13 +88,24 @@ def compare_cities(
     Parameters
     ----------
     design : Design
-        What the cities share: the draw, the method, the finance and ``system_options``.
+        What the cities share: ``hot_water_per_day`` [L/day], the method, the finance and ``system_options``.
     cities, fuels : list of rows or DataFrame
-        Tables with headings. `cities` needs ``city`` and ``electricity_price``.
+        Tables with headings, of up to 2,000 rows. `cities` needs ``city`` and ``electricity_price`` [$/kWh].
     climates : list of rows or DataFrame, optional
         Monthly tables, one under another with a ``city`` column, for cities that name no site.
+    variations : Variations, optional
+        The sizes of the other cases that are tried; by default, the study's.
     progress : callable, optional
-        Told the share that is done and the city that comes next.
+        Told the share [-] that is done and the city that comes next.
+
+    Returns
+    -------
+    Comparison
+        For each city and fuel, the best system, its year in SI and its annualized net saving [$/yr].
+
+    References
+    ----------
+    Heinze Fry, Cornell A.E. Res. 84-12 (1984).
 
     Examples
     --------

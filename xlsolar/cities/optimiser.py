@@ -175,8 +175,28 @@ def _with_stress(design: Design) -> Design:
 def rank_systems(design: Design) -> list[Result]:
     """Simulate each water heater that the site allows, and list them with the highest NPV first.
 
-    The type, area, volume and cost of each are in its result's ``design``.
+    Parameters
+    ----------
+    design : Design
+        Needs ``site`` and ``hot_water_per_day`` [L/day]. The systems are its ``system_options``, or else
+        the study's 25.
 
+    Returns
+    -------
+    list of Result
+        The type, area [m²], volume [L] and cost [$] of each are in its ``design``.
+
+    Notes
+    -----
+    By default a thermosyphon needs the coldest month's mean low to be 4 °C or more, and a draindown
+    system −1 °C. That screens the types, and is no frost protection.
+
+    References
+    ----------
+    Heinze Fry, Cornell A.E. Res. 84-12 (1984).
+
+    Examples
+    --------
     >>> best = rank_systems(Design(site="Miami, FL", hot_water_per_day=200))[0]
     >>> best.design.system_type
     'thermosyphon'

@@ -31,7 +31,18 @@ _COSTS = (
 
 
 def settings() -> Values:
-    """What every city shares, as settings that read the same in either system of units."""
+    """What every city shares: the finance, and the 25 systems with their costs.
+
+    Returns
+    -------
+    dict
+        Settings for a `Design`, which read the same in either system of units.
+
+    Examples
+    --------
+    >>> settings()["discount_rate"]
+    0.13
+    """
     return {
         "years": 20,
         "discount_rate": 0.13,
@@ -51,7 +62,19 @@ def settings() -> Values:
 
 
 def fuels() -> list[list[Any]]:
-    """The table of fuels. Escalation is real, and is added to inflation."""
+    """The table of fuels, for `compare_cities`.
+
+    Returns
+    -------
+    list of rows
+        Headings, then each fuel's efficiency [-], escalation [-] and national prices [$/MMBtu].
+        Escalation is real, and is added to inflation.
+
+    Examples
+    --------
+    >>> fuels()[2][:2]
+    ['gas', 0.75]
+    """
     prices = [f"national_{kind}_price ($/MMBtu)" for kind in ("fuel", "average")]
     return [
         ["backup_fuel", "backup_efficiency", "fuel_escalation", "late_escalation", *prices],
@@ -61,7 +84,18 @@ def fuels() -> list[list[Any]]:
 
 
 def cities() -> list[list[Any]]:
-    """The table of cities."""
+    """The table of cities, for `compare_cities`.
+
+    Returns
+    -------
+    list of rows
+        Headings, with their units, then each city's site, prices, taxes and incentives.
+
+    Examples
+    --------
+    >>> len(cities()) - 1
+    69
+    """
     headings, *rows = csv.reader(files(__package__).joinpath("us_1984.csv").read_text("utf-8").splitlines())
     return [
         list(headings),
@@ -70,8 +104,22 @@ def cities() -> list[list[Any]]:
 
 
 def city_settings(city: str, backup_fuel: str = "electricity") -> Values:
-    """One city's site, prices, taxes and finance, as SI settings for a `Design`.
+    """One city's site, prices, taxes and finance.
 
+    Parameters
+    ----------
+    city : str
+        One of the 69, with or without its state.
+    backup_fuel : str
+        ``"electricity"`` or ``"gas"``.
+
+    Returns
+    -------
+    dict
+        SI settings for a `Design`.
+
+    Examples
+    --------
     >>> city_settings("New York", "gas")["state_credit"]
     0.15
     """
@@ -87,11 +135,27 @@ def city_settings(city: str, backup_fuel: str = "electricity") -> Values:
 
 
 def marginal_gas_uplift(new_supply_price: float) -> float:
-    """Cornell's rise in the worth of gas saved when new supply costs this at the wellhead [1984 $/MMBtu].
+    """The rise in the worth of gas saved, were it priced at the cost of new supply.
 
     The gap over the average wellhead price, 2.66, is added to the national 5.82 and grows at 2 %.
     That is set against the base path, 9 % for three years and then 2 %, both discounted at 6 %.
 
+    Parameters
+    ----------
+    new_supply_price : float
+        At the wellhead [1984 $/MMBtu].
+
+    Returns
+    -------
+    float
+        The rise [-], for `Variations.gas_uplifts`.
+
+    References
+    ----------
+    Heinze Fry, Cornell A.E. Res. 84-12 (1984).
+
+    Examples
+    --------
     >>> round(marginal_gas_uplift(5), 3)
     0.164
     """

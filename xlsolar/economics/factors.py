@@ -13,9 +13,14 @@ def present_worth_factor(years: Numeric, escalation: Numeric, discount_rate: Num
     Parameters
     ----------
     years : float or array
-        Number of payments [yr].
+        Number of payments [yr], 0 or more.
     escalation, discount_rate : float or array
         Yearly rates [-], each above −1.
+
+    Returns
+    -------
+    float or array
+        The factor [-].
 
     References
     ----------
@@ -34,8 +39,28 @@ def present_worth_factor(years: Numeric, escalation: Numeric, discount_rate: Num
 
 
 def capital_recovery_factor(rate: Numeric, years: Numeric) -> Array:
-    """The yearly payment that repays 1 over `years` [yr] at `rate` [-]: r / (1 − (1 + r)^−n), or 1/n.
+    """The level payment at each year's end that repays a loan of 1.
 
+    CRF = r / (1 − (1 + r)^−n), which is 1 / n when r = 0.
+
+    Parameters
+    ----------
+    rate : float or array
+        Yearly interest [-], above −1.
+    years : float or array
+        Number of payments [yr], above 0.
+
+    Returns
+    -------
+    float or array
+        The payment [1/yr].
+
+    References
+    ----------
+    Kalogirou, Solar Energy Engineering, Academic Press, chapter 12.
+
+    Examples
+    --------
     >>> round(float(capital_recovery_factor(0.13, 20)), 6)
     0.142354
     """

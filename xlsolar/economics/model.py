@@ -206,8 +206,32 @@ class CashFlow:
 
 
 def cash_flow(source: Result | Design, first_year_saving: float | None = None) -> CashFlow:
-    """The cash flow of a simulated year, or of a design with a known `first_year_saving` [$].
+    """A plant's costs and savings in each year of its life.
 
+    Parameters
+    ----------
+    source : Result or Design
+        A simulated year; or a design alone, with `first_year_saving`. Its settings give the finance.
+    first_year_saving : float, optional
+        A new plant's fuel saving at today's price [$/yr], in place of a simulated one.
+
+    Returns
+    -------
+    CashFlow
+        In the currency of the inputs. Year 0 is the day of purchase, and all else falls at a year's end.
+
+    Notes
+    -----
+    With no loan, tax or upkeep, NPV = −cost + Σ saving (1 + e)^(k − 1) / (1 + d)^k. docs/economics.md
+    has the rest.
+
+    References
+    ----------
+    Kalogirou, Solar Energy Engineering, Academic Press, chapter 12.
+    Heinze Fry, Cornell A.E. Res. 84-12 (1984): price paths, taxes and wear.
+
+    Examples
+    --------
     >>> flow = cash_flow(Design(installed_cost=1000, years=2, discount_rate=0.1), first_year_saving=605)
     >>> flow.table()["present_value"].round(2).tolist()
     [-1000.0, 550.0, 500.0]

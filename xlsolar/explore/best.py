@@ -189,11 +189,33 @@ def _between(low: Numeric, high: Numeric, share: Numeric) -> Any:
 def best_design(design: Design) -> Optimum:
     """The collector area, store volume and tilt that are best by the design's ``objective``.
 
-    The limits are settings too: ``roof_area``, ``panel_area`` (whole panels), ``min_fraction``,
-    ``min_volume``, ``max_volume``, ``min_tilt`` and ``max_tilt``. The design's own sizes may be blank.
+    Parameters
+    ----------
+    design : Design
+        Needs a site and a load; its own sizes may be blank. The limits are settings too: ``roof_area`` and
+        ``panel_area`` [m²], ``min_fraction`` [-], ``min_volume`` and ``max_volume`` [L], ``min_tilt`` and
+        ``max_tilt`` [°].
 
-    Raises `NoAnswer` if ``min_fraction`` is out of reach, or if the cost does not depend on the area.
+    Returns
+    -------
+    Optimum
+        The best design's year, which has no collectors if every other loses money, and the limits that bind.
 
+    Raises
+    ------
+    NoAnswer
+        If ``min_fraction`` is out of reach, or if the cost does not depend on the area.
+
+    Notes
+    -----
+    A grid of 16 areas, 14 volumes and 4 tilts, then SciPy's SLSQP from each of its three best valleys.
+
+    References
+    ----------
+    Kraft, A Software Package for Sequential Quadratic Programming, DFVLR-FB 88-28 (1988).
+
+    Examples
+    --------
     >>> family = Design(site="Boston, MA", hot_water_per_day=200, panel_area=2, fuel_price=0.3)
     >>> best_design(family).result.design.collector_area
     6.0

@@ -44,8 +44,25 @@ class ResultMap:
 
 
 def result_map(design: Design, quantity: str, /, **axes: Any) -> ResultMap:
-    """Any annual figure over two settings, each given as a list of numbers or of choices.
+    """One annual figure over two settings.
 
+    Parameters
+    ----------
+    design : Design
+        What every cell shares.
+    quantity : str
+        The name of a result, such as ``"npv"``.
+    **axes : sequence
+        Exactly two settings, each with its numbers, in the design's units, or its choices. There may be
+        40,000 cells.
+
+    Returns
+    -------
+    ResultMap
+        In SI, with NaN where there is no answer.
+
+    Examples
+    --------
     >>> family = Design(site="Boston, MA", tank_volume=300, hot_water_per_day=200)
     >>> result_map(family, "npv", collector_area=[2, 4, 6], backup_fuel=["gas", "oil"]).values.shape
     (3, 2)

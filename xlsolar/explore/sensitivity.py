@@ -56,12 +56,30 @@ class Tornado:
 
 
 def tornado(design: Design, quantity: str = "npv", ranges: Ranges | None = None) -> Tornado:
-    """Move one input at a time to each end of its range.
+    """Move one input at a time to each end of its range, and see how far a result follows.
 
-    The usual inputs move by 10 % (tilt by 10°, rates by a point, water by 5 K and air by 1 K);
-    those that do not bear on the result are left out. `ranges` adds inputs or replaces their steps:
-    by setting name, either ``(low, high)`` or a share either side of the design's value.
+    Parameters
+    ----------
+    design : Design
+        One that `simulate` can run.
+    quantity : str
+        The name of a result.
+    ranges : mapping, optional
+        Adds inputs or replaces their steps: by setting name, ``(low, high)`` in the design's units, or a
+        share [-] of up to 1 either side of its value.
 
+    Returns
+    -------
+    Tornado
+        The design's own result and each input's swing, in SI and the widest first.
+
+    Notes
+    -----
+    The usual inputs move by steps of our choice: 10 %, but tilt by 10°, rates by a point, water by 5 K
+    and air by 1 K. Those that do not bear on the result are left out.
+
+    Examples
+    --------
     >>> family = Design(site="Boston, MA", collector_area=6, tank_volume=300, hot_water_per_day=200)
     >>> tornado(family, "npv", {"fuel_price": (0.10, 0.30)}).swings[0].name
     'fuel_price'

@@ -21,12 +21,29 @@ _TRIALS = 24
 
 
 def smallest_system(design: Design, target: float) -> Result:
-    """The year of the least collector area whose solar fraction is `target` [-] or more.
+    """The least collector area that reaches a solar fraction.
 
-    The tilt stays as it is. The store keeps the design's volume per area; with no area in the
-    design it keeps its volume, and with no volume it has 75 L/m². ``roof_area``, ``panel_area`` and
-    the limits on volume and tilt come first. Raises `NoAnswer` if the target is out of reach.
+    Parameters
+    ----------
+    design : Design
+        Needs a site and a load. The tilt stays as it is. The store keeps the design's volume per area; with
+        no area in the design it keeps its volume, and with no volume it has 75 L/m². ``roof_area``,
+        ``panel_area`` and the limits on volume and tilt come first.
+    target : float
+        The solar fraction [-], above 0 and up to 1.
 
+    Returns
+    -------
+    Result
+        That system's year; its ``design`` has the area [m²] and volume [L].
+
+    Raises
+    ------
+    NoAnswer
+        If the target is out of reach. The message gives the best that can be had.
+
+    Examples
+    --------
     >>> family = Design(site="Boston, MA", hot_water_per_day=200, panel_area=2)
     >>> smallest_system(family, 0.7).design.collector_area
     6.0

@@ -45,10 +45,12 @@ def run_table(
         Up to 100,000 rows. A heading may carry a unit; ``name`` names the rows and ``note`` is not read.
     base : Design, optional
         What the rows have in common, and what a blank cell takes.
+    quantities : sequence of str
+        The names of the results wanted.
     executor : concurrent.futures.Executor, optional
         Carries the work, in tasks of 50 rows. Its workers must see any weather files at the same paths.
     progress : callable, optional
-        Told the share that is done after each task.
+        Told the share [-] that is done after each task.
 
     Returns
     -------
@@ -56,6 +58,8 @@ def run_table(
         ``name``, each quantity in SI (NaN where there is none), ``weather``, ``fuel``, ``warnings`` and
         ``error``. The index is the row's number as a sheet would show it, so the first is usually 2.
 
+    Examples
+    --------
     >>> common = Design(collector_area=6, tank_volume=300, hot_water_per_day=200)
     >>> run_table([["site"], ["Boston, MA"], ["Atlantis"]], common)["solar_fraction"].notna().to_dict()
     {2: True, 3: False}

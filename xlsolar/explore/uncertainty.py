@@ -62,21 +62,35 @@ class Risk:
 def risk(
     design: Design, ranges: Ranges | None = None, progress: Callable[[float], None] | None = None
 ) -> Risk:
-    """Draw ``risk_draws`` cases from `ranges`, and run them in other years' weather.
+    """Draw cases from the ranges of uncertain inputs, and run them in other years' weather.
 
     Parameters
     ----------
+    design : Design
+        One that `simulate` can run. ``risk_draws`` is from 250 to 20,000, and one ``risk_seed`` always
+        gives the same cases.
     ranges : mapping, optional
-        By setting name, ``(low, high)`` or a share either side of the design's value. Each input is
-        drawn on its own, from a triangle that peaks at the design's value.
+        By setting name, ``(low, high)`` in the design's units, or a share [-] of up to 1 either side of its
+        value. Each input is drawn on its own, from a triangle that peaks at the design's value.
     progress : callable, optional
-        Told the share that is done.
+        Told the share [-] that is done.
+
+    Returns
+    -------
+    Risk
+        Each case's solar fraction [-] and NPV [$].
 
     Notes
     -----
     The weather years differ in the order of their days and, by ``sun_variation``, in their radiation.
-    They all have the site's monthly temperatures.
+    They all have the site's monthly temperatures, so a space-heating fraction's spread is understated.
 
+    References
+    ----------
+    McKay and others, Technometrics (1979): the Latin hypercube.
+
+    Examples
+    --------
     >>> family = Design(site="Boston, MA", collector_area=6, tank_volume=300, hot_water_per_day=200)
     >>> risk(family.replace(risk_draws=250), {"fuel_price": (0.10, 0.30), "installed_cost": 0.2}).npv.shape
     (250,)

@@ -73,9 +73,36 @@ FIGURES: dict[str, str] = {
 
 
 def analyse(design: Design, analysis: str) -> Findings:
-    """Put the design's ``log_data`` through one of `ANALYSES`.
+    """Put a logger's record through one analysis.
 
-    Raises `xlsolar.NoAnswer`, saying what it lacks, if the log cannot support the analysis.
+    Parameters
+    ----------
+    design : Design
+        Needs ``log_data``: a file or a table of up to 2,000,000 rows. ``log_columns`` says which column
+        holds each channel, unless the headings do.
+    analysis : str
+        A key of `ANALYSES`.
+
+    Returns
+    -------
+    Findings
+        A table and figures in SI, whose units are in `TERMS`. Totals cover only the time that was measured.
+
+    Raises
+    ------
+    NoAnswer
+        If the log cannot support the analysis; it says what is lacking.
+
+    References
+    ----------
+    Ehm, Evaluation of the Boleyn Solar Home, Oregon State University (1984).
+    Hymowitz and others, NASA TM 79612 (1978), appendix B.
+
+    Examples
+    --------
+    >>> log = [["time", "fuel (kW)"], ["2024-01-01 00:00", 2], ["2024-01-01 01:00", 4]]
+    >>> analyse(Design(log_data=log), "daily").table["fuel"].round(2).tolist()
+    [3.0]
     """
     name = key(analysis)
     if name not in ANALYSES:
@@ -87,7 +114,27 @@ def analyse(design: Design, analysis: str) -> Findings:
 def analyse_all(
     design: Design, progress: Callable[[str, float], None] = lambda text, share: None
 ) -> dict[str, Findings | NoAnswer]:
-    """Every analysis, or the reason that it cannot be made. `progress` gets words and a share."""
+    """Put a logger's record through every analysis.
+
+    Parameters
+    ----------
+    design : Design
+        As for `analyse`.
+    progress : callable, optional
+        Told what comes next, in words, and the share [-] that is done.
+
+    Returns
+    -------
+    dict
+        For each key of `ANALYSES`, its `Findings`, or the `NoAnswer` that says why there are none.
+
+    Examples
+    --------
+    >>> log = [["time", "fuel (kW)"], ["2024-01-01 00:00", 2], ["2024-01-01 01:00", 4]]
+    >>> found = analyse_all(Design(log_data=log))
+    >>> type(found["monthly"]).__name__, type(found["house_ua"]).__name__
+    ('Findings', 'NoAnswer')
+    """
     progress("Reading and screening the log", 0.0)
     log = load_log(design)
     found: dict[str, Findings | NoAnswer] = {}
@@ -107,7 +154,31 @@ def all_warnings(design: Design, found: dict[str, Findings | NoAnswer]) -> list[
 
 
 def figure(design: Design, name: str) -> float:
-    """One figure for the whole log, in SI; `FIGURES` lists them."""
+    """One figure for the whole of a logger's record.
+
+    Parameters
+    ----------
+    design : Design
+        As for `analyse`.
+    name : str
+        A key of `FIGURES`.
+
+    Returns
+    -------
+    float
+        In SI; `TERMS` has its unit.
+
+    Raises
+    ------
+    NoAnswer
+        If the log does not give it.
+
+    Examples
+    --------
+    >>> log = [["time", "fuel (kW)"], ["2024-01-01 00:00", 2], ["2024-01-01 01:00", 4]]
+    >>> round(figure(Design(log_data=log), "fuel"), 2)
+    3.0
+    """
     wanted = key(name)
     if wanted not in FIGURES:
         hint = suggest(wanted, FIGURES) or " Among them are collected, fr_ta, tank_ua and house_ua."

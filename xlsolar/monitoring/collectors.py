@@ -34,7 +34,7 @@ class Points(NamedTuple):
 def fit_line(
     efficiency: Array, temp_difference: Array, irradiance: Array, quadratic: bool = False, *, days: Any = None
 ) -> dict[str, float]:
-    """Fit η = FR(τα) − FR·UL ΔT/G, less FR·UL2 ΔT²/G if `quadratic`, by ordinary least squares.
+    """Fit η = FR(τα) − FR·UL ΔT/G to measured points, by ordinary least squares.
 
     Parameters
     ----------
@@ -43,15 +43,32 @@ def fit_line(
     temp_difference : ndarray
         Inlet less ambient temperature [K].
     irradiance : ndarray
-        In the collector plane [W/m²].
+        In the collector plane [W/m²], above 0.
+    quadratic : bool
+        Take off FR·UL2 ΔT²/G too.
     days : ndarray, optional
         The day of each point. One day's points share its wind and dirt, which widens the intervals.
 
     Returns
     -------
     dict
-        ``fr_ta``, ``fr_ul`` and ``fr_ul2``, each with the ends of its 95 % interval (``_low``,
-        ``_high``); ``points`` and ``r_squared``.
+        ``fr_ta`` [-], ``fr_ul`` [W/m²K] and any ``fr_ul2`` [W/m²K²], each with the ends of its 95 %
+        interval (``_low``, ``_high``); ``points`` and ``r_squared``.
+
+    Raises
+    ------
+    NoAnswer
+        With no more points than coefficients, or points that are too much alike.
+
+    References
+    ----------
+    Ehm, Evaluation of the Boleyn Solar Home, Oregon State University (1984), section 5.1.
+
+    Examples
+    --------
+    >>> line = fit_line(np.array([0.7, 0.6, 0.5]), np.array([0.0, 20, 40]), np.full(3, 800.0))
+    >>> round(line["fr_ta"], 3), round(line["fr_ul"], 3)
+    (0.7, 4.0)
     """
     reduced = temp_difference / irradiance
     terms = [np.ones(len(reduced)), -reduced, -reduced * temp_difference][: 3 if quadratic else 2]

@@ -22,19 +22,32 @@ def against_control(
     control_excess: float = 0.0,
     labels: Sequence[Any] | None = None,
 ) -> Findings:
-    """Fuel saved against a like building with no solar plant (NASA TM 79612, section IV).
+    """Fuel saved against a like building with no solar plant: control (1 − excess) − solar.
 
     Parameters
     ----------
     control_fuel, solar_fuel : ndarray
-        Each building's fuel in the same periods.
+        Each building's fuel in the same periods, in any one unit.
     price : float, optional
         Money per unit of fuel.
     control_excess : float
-        The share of the control's fuel that is due to its heavier use [-], taken off first.
+        The share of the control's fuel that is due to its heavier use [-], from 0 to under 1.
+    labels : sequence, optional
+        The periods' names; by default, numbers from 1.
+
+    Returns
+    -------
+    Findings
+        ``saved_fuel``, ``saved_fraction`` [-] and, with a price, ``saved_money``, by period and in all.
+
+    References
+    ----------
+    Hymowitz and others, NASA TM 79612 (1978), section IV.
 
     Examples
     --------
+    The report's gallons of oil for 1977:
+
     >>> year = against_control(np.array([4392.0]), np.array([2668.5]))
     >>> round(float(year.figures["saved_fraction"]), 2)
     0.39
@@ -55,9 +68,35 @@ def before_after(
 ) -> Findings:
     """Fuel saved against what the building would have used, in the same weather, before the plant was built.
 
-    `before` and `after` have a row for each period: fuel, degree-days [K·day] and days. The
-    baseline, fuel = base · days + rate · degree-days, is fitted to `before` by least squares. The
-    saving's 95 % interval allows for the baseline's error and for the scatter of the later periods.
+    The baseline, fuel = base · days + rate · degree-days, is fitted to `before` by least squares.
+
+    Parameters
+    ----------
+    before, after : ndarray
+        A row for each period: fuel in any one unit, degree-days [K·day] to one base, and days.
+    price : float, optional
+        Money per unit of fuel.
+    labels : sequence, optional
+        The later periods' names; by default, numbers from 1.
+
+    Returns
+    -------
+    Findings
+        ``expected_fuel``, ``saved_fuel`` and ``saved_fraction`` [-], by period and in all. The whole
+        saving's 95 % interval allows for the baseline's error and for the scatter of the later periods.
+
+    Raises
+    ------
+    NoAnswer
+        With fewer than three earlier periods, or ones that are too much alike.
+
+    Examples
+    --------
+    Before, the building used 1 a day and 0.5 a degree-day:
+
+    >>> before = np.array([[330.0, 600, 30], [180, 300, 30], [30, 0, 30]])
+    >>> round(before_after(before, np.array([[150.0, 400, 30]])).figures["saved_fuel"])
+    80
     """
     fit = least_squares([before[:, 2], before[:, 1]], before[:, 0])
     used, degree_days, days = after.T

@@ -89,16 +89,37 @@ def five_sources(
     Parameters
     ----------
     design : Design
-        Gives ``measured_ua``, ``basement_ua``, ``internal_gains``, ``indoor_temp`` (the comfort
-        setting) and ``degree_day_base``.
+        Needs ``measured_ua`` [W/K]. It also gives ``basement_ua`` [W/K], ``internal_gains`` [W],
+        ``indoor_temp`` (the comfort setting) and ``degree_day_base`` [°C].
     hours, indoor_temp, ambient_temp : ndarray
         Each month's length [h] and mean temperatures [°C].
     solar, backup : ndarray
         Heat metered into the rooms from each [kWh].
+    labels : sequence, optional
+        The months' names; by default, numbers from 1.
+
+    Returns
+    -------
+    Findings
+        The requirement and each source's useful heat [kWh], by month and in all, with their shares [-].
 
     Notes
     -----
-    Passive gain is what is left of the loss, and the basement's gain is calculated, not metered.
+    The sources fill the requirement in the order above. Passive gain is what is left of the loss, and
+    counts as none if negative. The basement's gain is calculated, not metered.
+
+    References
+    ----------
+    Ehm, Evaluation of the Boleyn Solar Home, Oregon State University (1984), chapter 4.
+
+    Examples
+    --------
+    A house of 200 W/K, 20 K above the air for 720 h, loses 2,880 kWh:
+
+    >>> month = (np.array([value]) for value in (720.0, 20, 0, 1000, 1500))
+    >>> found = five_sources(Design(measured_ua=200, indoor_temp=20), *month).figures
+    >>> round(found["useful_passive"]), found["coil_fraction"]
+    (380, 0.4)
     """
     design.require("measured_ua")
     ua = design.measured_ua + design.basement_ua

@@ -29,17 +29,62 @@ _OUTFLOWS = ("solar_space", "solar_hot_water")
 def balance_loss(
     heat_in: Numeric, heat_out: Numeric, volume: Numeric, start_temp: Numeric, end_temp: Numeric
 ) -> Numeric:
-    """Heat lost [kWh] by a store of `volume` [L]: heat in less heat out [kWh], less what it gained [°C]."""
+    """The heat that a store of water lost, from its balance: in − out − C (T1 − T0).
+
+    Parameters
+    ----------
+    heat_in, heat_out : float or array
+        Metered over the period [kWh].
+    volume : float or array
+        [L].
+    start_temp, end_temp : float or array
+        The store's mean temperatures [°C].
+
+    Returns
+    -------
+    float or array
+        The loss [kWh]. It includes any flow that was not metered, and is negative for a gain.
+
+    References
+    ----------
+    Ehm, Evaluation of the Boleyn Solar Home, Oregon State University (1984), section 5.2.
+
+    Examples
+    --------
+    >>> round(balance_loss(30, 20, 500, 40, 50), 2)  # warming 500 L by 10 K takes 5.81 kWh
+    4.19
+    """
     return heat_in - heat_out - volume * WATER_CP * (end_temp - start_temp) / JOULES_PER_KWH
 
 
 def cooldown_ua(
     volume: float, start_temp: float, end_temp: float, ambient_temp: float, hours: float
 ) -> float:
-    """UA [W/K] of a mixed store of `volume` [L] left idle for `hours`; temperatures in °C.
+    """The loss coefficient of a mixed store that was left idle: C ln((T0 − Ta) / (T1 − Ta)) / t.
 
-    UA = C ln((T0 − Ta) / (T1 − Ta)) / t
+    Parameters
+    ----------
+    volume : float
+        [L].
+    start_temp, end_temp : float
+        The store's mean temperatures [°C].
+    ambient_temp : float
+        Of its surroundings [°C].
+    hours : float
+        The time between [h], above 0.
 
+    Returns
+    -------
+    float
+        UA [W/K].
+
+    Raises
+    ------
+    NoAnswer
+        Unless the store ends between its start and its surroundings.
+
+    Examples
+    --------
     >>> round(cooldown_ua(500, 45, 35.23, 20, 24), 1)
     12.0
     """
@@ -52,7 +97,35 @@ def cooldown_ua(
 def thermosyphon_loss(
     loss_coefficient: Numeric, area: Numeric, plate_excess: Numeric, hours: Numeric
 ) -> Numeric:
-    """Heat lost [kWh] by a plate [W/m²K, m²] `plate_excess` [K] above the air; none if it is colder."""
+    """The heat lost by reverse flow through the collectors at night: U A ΔT t.
+
+    Parameters
+    ----------
+    loss_coefficient : float or array
+        The collectors' FR·UL [W/m²K].
+    area : float or array
+        [m²].
+    plate_excess : float or array
+        The plate's temperature above the air's [K]. A colder plate counts as no loss.
+    hours : float or array
+        [h].
+
+    Returns
+    -------
+    float or array
+        The loss [kWh].
+
+    References
+    ----------
+    Ehm, Evaluation of the Boleyn Solar Home, Oregon State University (1984), section 5.2.
+
+    Examples
+    --------
+    The thesis's January 1978, in SI; it prints 67,000 Btu, or 19.6 kWh:
+
+    >>> round(float(thermosyphon_loss(3.577, 39.86, 0.889, 155)), 1)
+    19.6
+    """
     return loss_coefficient * area * np.maximum(plate_excess, 0) * hours / 1000
 
 

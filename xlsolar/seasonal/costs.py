@@ -72,16 +72,67 @@ def check_costs_follow_size(design: Design) -> None:
 
 
 def capital_cost(design: Design) -> float:
-    """The installed cost [$]: fixed + per area × A + per volume × V + scale cost × V^exponent."""
+    """The installed cost of a large plant.
+
+    fixed_cost + cost_per_area A + cost_per_volume V + tank_scale_cost (V in m³)^tank_scale_exponent
+
+    Parameters
+    ----------
+    design : Design
+        Needs ``collector_area`` [m²] and ``tank_volume`` [L]. Blank costs come from its ``cost_basis``,
+        or else from ``district``, which is our round figures.
+
+    Returns
+    -------
+    float
+        The cost [$].
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981).
+
+    Examples
+    --------
+    Boston's standard district in the report's Table 4-1, in 1979 dollars:
+
+    >>> plant = Design(collector_area=3550, tank_volume="7840 m3", cost_basis="seri_1979_flat_plate")
+    >>> round(capital_cost(plant))
+    1117612
+    """
     design.require("collector_area", "tank_volume")
     return float(solar_costs(Case(priced(design), {})).installed)
 
 
 def break_even_price(design: Design) -> float:
-    """Today's fuel price [$/kWh] at which the whole system just pays.
+    """Today's fuel price at which the whole system just pays.
 
-    With only capital to pay, a steady price and a backup efficiency of 1, this is the capital
-    times the recovery factor, over the solar heat of a year.
+    With only capital to pay, a steady price and a backup efficiency of 1, it is capital × CRF / solar heat.
+
+    Parameters
+    ----------
+    design : Design
+        One that `simulate` can run. It is priced as in `capital_cost`.
+
+    Returns
+    -------
+    float
+        The price [$/kWh of fuel].
+
+    Raises
+    ------
+    NoAnswer
+        If the system pays at every price, or at none.
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981), Table 4-1, which divides by the whole load and so is too low.
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> round(break_even_price(district.replace(collector_area=2400, tank_volume="6000 m3")), 2)
+    0.12
     """
     return simulate(priced(design))["break_even_fuel_price"]
 
@@ -96,11 +147,33 @@ def stored_heat_price(cost: Numeric, added_energy: Numeric, rate: Numeric, years
 
 
 def storage_tests(design: Design) -> tuple[StorageTest, StorageTest, StorageTest]:
-    """Annual storage pays only if all three pass.
+    """The three tests that annual storage must all pass to pay.
 
-    1. A cubic metre of store replaces more collector than its price would buy.
-    2. The heat that the store adds to the diurnal system's costs less than fuel.
-    3. The whole system's heat costs less than fuel.
+    1. A cubic metre of store replaces more collector than its price would buy [m²/m³].
+    2. The heat that the store adds to the diurnal system's costs less than fuel [$/kWh].
+    3. The whole system's heat costs less than fuel [$/kWh].
+
+    Parameters
+    ----------
+    design : Design
+        One that `simulate` can run, priced by its sizes: ``installed_cost`` and ``bill`` are refused.
+
+    Returns
+    -------
+    tuple of StorageTest
+        Each test's value, limit and verdict.
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981).
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> plant = district.replace(collector_area=2400, tank_volume="6000 m3", fuel_price=0.3)
+    >>> [test.passed for test in storage_tests(plant)]
+    [True, True, True]
     """
     design = priced(design)
     check_costs_follow_size(design)

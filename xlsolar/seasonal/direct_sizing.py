@@ -30,6 +30,33 @@ def drew_selvage(design: Design) -> DirectSize:
 
     At those temperatures, summer's surplus and winter's deficit must each equal the heat that the
     store takes between the two. The solar fraction follows from the low temperature.
+
+    Parameters
+    ----------
+    design : Design
+        Needs a site and a load. ``season_low_temp`` [°C] must be below ``tank_max_temp``, and the
+        collectors within 15° of facing the equator.
+
+    Returns
+    -------
+    DirectSize
+        The area [m²], the volume [L] and the solar fraction [-].
+
+    Raises
+    ------
+    NoAnswer
+        If no plant balances, as when summer leaves no surplus.
+
+    References
+    ----------
+    Drew and Selvage, as given by Sillman, SERI/TR-721-907 (1981).
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> round(drew_selvage(district.replace(tank_max_temp=80)).collector_area, -2)
+    2800.0
     """
     from ..engine import arrays as at
     from ..methods.hourly import checked_plants

@@ -40,7 +40,34 @@ def _out_of_reach(design: Design, best: float, where: str) -> NoAnswer:
 
 
 def unconstrained_volume(design: Design) -> float:
-    """The least volume [L] that dumps no heat: the store just touches its top temperature."""
+    """The least store that dumps no heat, and so just touches its top temperature.
+
+    Parameters
+    ----------
+    design : Design
+        Needs a site, a load and a ``collector_area`` [m²] above 0.
+
+    Returns
+    -------
+    float
+        The volume [L], to 0.01 %. It rests on a few hot weeks, so is less certain than a solar fraction.
+
+    Raises
+    ------
+    NoAnswer
+        If heat is dumped at every volume that is searched, or at none.
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981).
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> round(unconstrained_volume(district.replace(collector_area=2400)), -5)
+    7200000.0
+    """
     search, area = Search(design, "solar_fraction"), given_area(design)
     low, high = search.volume_range(area)
     volume = float(search.unconstrained_volumes(area))
@@ -52,7 +79,36 @@ def unconstrained_volume(design: Design) -> float:
 
 
 def unconstrained_size(design: Design) -> Size:
-    """The system that meets the target and just dumps nothing. Its store is at least the diurnal one."""
+    """The system that meets a target and just dumps nothing. Its store is at least 200 L/m².
+
+    Parameters
+    ----------
+    design : Design
+        Needs a site and a load. The target is its ``seasonal_target`` [-], from 0.05 to 0.999.
+
+    Returns
+    -------
+    Size
+        The area [m²] and the volume [L].
+
+    Raises
+    ------
+    NoAnswer
+        If the target is out of reach. The message gives the best that can be had.
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981), appendix C.
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> size = unconstrained_size(district.replace(seasonal_target=0.9))
+    >>> year = simulate(size.applied_to(district))
+    >>> round(year["solar_fraction"], 2), round(year["dumped"])
+    (0.9, 0)
+    """
     search = Search(design)
     area, volume = map(float, search.unconstrained_sizes(design.seasonal_target))
     if not math.isnan(area):
@@ -66,7 +122,35 @@ def unconstrained_size(design: Design) -> Size:
 
 
 def area_for_fraction(design: Design) -> float:
-    """The least collector area [m²] that meets the target with the design's store."""
+    """The least collector area that meets a target with the design's store.
+
+    Parameters
+    ----------
+    design : Design
+        Needs a site, a load and ``tank_volume`` [L]. ``seasonal_target`` [-] is from 0.05 to 0.999.
+
+    Returns
+    -------
+    float
+        The area [m²], to 0.01 % and on the side that meets the target.
+
+    Raises
+    ------
+    NoAnswer
+        If the target is out of reach, or is met with no collectors.
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981).
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> area = area_for_fraction(district.replace(tank_volume="6000 m3", seasonal_target=0.8))
+    >>> round(simulate(Size(area, 6e6).applied_to(district))["solar_fraction"], 3)
+    0.8
+    """
     design.require("tank_volume")
     search = Search(design)
     area = float(search.areas(design.seasonal_target, design.tank_volume))
@@ -80,7 +164,36 @@ def area_for_fraction(design: Design) -> float:
 
 
 def volume_for_fraction(design: Design) -> float:
-    """The least volume [L] that meets the target with the design's collectors."""
+    """The least store that meets a target with the design's collectors.
+
+    Parameters
+    ----------
+    design : Design
+        Needs a site, a load and a ``collector_area`` [m²] above 0. ``seasonal_target`` [-] is from
+        0.05 to 0.999.
+
+    Returns
+    -------
+    float
+        The volume [L], to 0.01 % and on the side that meets the target.
+
+    Raises
+    ------
+    NoAnswer
+        If the target is out of reach, or is met by the smallest store that is searched.
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981).
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> volume = volume_for_fraction(district.replace(collector_area=2400, seasonal_target=0.8))
+    >>> round(simulate(Size(2400, volume).applied_to(district))["solar_fraction"], 3)
+    0.8
+    """
     search, area, target = Search(design), given_area(design), design.seasonal_target
     # Past some volume its loss outweighs what it stores, so the fraction has a peak to be found first.
     volumes = np.geomspace(*search.volume_range(area), _TRIALS)
@@ -108,12 +221,63 @@ def diurnal_design(design: Design) -> Design:
 
 
 def diurnal_fraction(design: Design) -> float:
-    """The solar fraction of the diurnal system."""
+    """The solar fraction of the same collectors on a store of 200 L/m², which holds only days of heat.
+
+    Parameters
+    ----------
+    design : Design
+        Needs a site, a load and a ``collector_area`` [m²] above 0.
+
+    Returns
+    -------
+    float
+        The share of the whole load [-].
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981).
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> round(diurnal_fraction(district.replace(collector_area=2400)), 2)
+    0.69
+    """
     return simulate(diurnal_design(design))["solar_fraction"]
 
 
 def net_added_energy(design: Design) -> float:
-    """Solar heat delivered beyond the diurnal system's, for each m³ added [kWh/m³ a year]."""
+    """The solar heat that a seasonal store adds to the diurnal system's, for each m³ added.
+
+    (solar at V − solar at V₀) / (V − V₀), where V₀ is 200 L for each m² of collector.
+
+    Parameters
+    ----------
+    design : Design
+        Needs a site, a load, ``tank_volume`` [L] and a ``collector_area`` [m²] above 0.
+
+    Returns
+    -------
+    float
+        [kWh/m³ a year]; negative if the larger store loses more than it adds.
+
+    Raises
+    ------
+    NoAnswer
+        If the store is no larger than V₀.
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981).
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> round(net_added_energy(district.replace(collector_area=2400, tank_volume="6000 m3")))
+    48
+    """
     design.require("tank_volume")
     diurnal = diurnal_design(design)
     if design.tank_volume <= diurnal.tank_volume * 1.001:
@@ -124,7 +288,36 @@ def net_added_energy(design: Design) -> float:
 
 
 def trade_off_rate(design: Design) -> float:
-    """Collector area saved for each m³ of store at equal solar fraction [m²/m³], from half the volume up."""
+    """The collector area that each m³ of store replaces, at an equal solar fraction.
+
+    (A at V/2 − A) / (V/2). The report gives no interval; halving the store is our choice.
+
+    Parameters
+    ----------
+    design : Design
+        Needs a site, a load, ``tank_volume`` [L] and a ``collector_area`` [m²] above 0.
+
+    Returns
+    -------
+    float
+        [m²/m³].
+
+    Raises
+    ------
+    NoAnswer
+        If the whole load is met, or no area makes up for halving the store.
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981).
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> round(trade_off_rate(district.replace(collector_area=2400, tank_volume="6000 m3")), 1)
+    0.4
+    """
     design.require("tank_volume")
     search, area, half = Search(design, "solar_fraction"), given_area(design), design.tank_volume / 2
     fraction = float(search.fraction(area, design.tank_volume))

@@ -26,9 +26,31 @@ def check_below_top(design: Design, name: str) -> None:
 
 
 def first_years(design: Design, count: int = 5) -> list[Result]:
-    """Each year of a store filled at ``fill_temp`` on the first of ``season_start``, hour by hour.
+    """Each year of a store filled at ``fill_temp`` [°C] on the first of ``season_start``, hour by hour.
 
+    Parameters
+    ----------
+    design : Design
+        One that `simulate` can run by the hourly method.
+    count : int
+        How many years, from 1 to 50.
+
+    Returns
+    -------
+    list of Result
+        One a year. Its months are in calendar order, though it begins at ``season_start``.
+
+    Notes
+    -----
     The ground is at its usual temperature from the start: the heat that warms it is left out.
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> years = first_years(district.replace(collector_area=2400, tank_volume="6000 m3"), 3)
+    >>> [round(year["solar_fraction"], 2) for year in years]
+    [0.83, 0.89, 0.89]
     """
     from ..methods import hourly
 

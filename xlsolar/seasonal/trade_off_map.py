@@ -45,7 +45,31 @@ class Isoquants:
 
 
 def isoquants(design: Design, fractions: Sequence[float] | None = None) -> Isoquants:
-    """Trace each fraction from a small store to somewhat past the largest unconstrained one."""
+    """The pairs of area and volume that give equal solar fractions.
+
+    Parameters
+    ----------
+    design : Design
+        Needs a site and a load.
+    fractions : sequence of float, optional
+        Up to 12, each from 0.05 to 0.999 [-]. By default the report's: 0.75 to 0.95 by 0.05, and 0.99.
+
+    Returns
+    -------
+    Isoquants
+        Areas [m²] at 16 volumes [L], from a small store to somewhat past the largest unconstrained one.
+
+    References
+    ----------
+    Sillman, SERI/TR-721-907 (1981).
+
+    Examples
+    --------
+    >>> district = Design(site="Boston, MA", building_type="house_standard", dwellings=50)
+    >>> district = district.replace(hot_water_per_day=10_000, tank_location="buried")
+    >>> isoquants(district, [0.8, 0.9]).areas.shape
+    (2, 16)
+    """
     search, levels = Search(design), np.array(LEVELS.parse(fractions))
     areas, volumes = search.unconstrained_sizes(levels)
     found = volumes[np.isfinite(volumes)]

@@ -32,8 +32,25 @@ _last_table: deque[tuple[Design, _Site]] = deque(maxlen=1)
 
 
 def load_climate(design: Design) -> Climate:
-    """The monthly means at the design's `site`, after its adjustments.
+    """The monthly means at a design's site, after its adjustments.
 
+    Parameters
+    ----------
+    design : Design
+        Needs ``site``: a place, a station id, a table of months or hours, or a weather file.
+
+    Returns
+    -------
+    Climate
+        Twelve values each of radiation [kWh/m² a day], temperature [°C] and degree-days [K·day].
+
+    References
+    ----------
+    Wilcox and Marion (2008): TMY3, from which most of the stations are computed.
+    Erbs, Klein and Beckman (1983): the degree-days and daily range that a table lacks.
+
+    Examples
+    --------
     >>> load_climate(Design(site="Boston, MA", temp_offset=1)).temp_mean[:2].round(1).tolist()
     [-2.0, 0.5]
     """
@@ -42,7 +59,33 @@ def load_climate(design: Design) -> Climate:
 
 
 def load_weather(design: Design) -> Weather:
-    """The hours at the design's `site`: as recorded, or else generated from its monthly means."""
+    """The hours at a design's site: as recorded, or else generated from its monthly means.
+
+    Parameters
+    ----------
+    design : Design
+        Needs ``site``. A ``weather_year`` above 0 gives another order of days with the same monthly totals.
+
+    Returns
+    -------
+    Weather
+        Whole years of radiation [W/m²], air temperature [°C] and the sun's position [°].
+
+    Notes
+    -----
+    Generated mornings and afternoons are alike. docs/climate.md has the equations and their limits.
+
+    References
+    ----------
+    Saunier, Reddy and Kumar (1987): the days. Graham and Hollands (1990): the hours.
+    Erbs, Klein and Duffie (1982): the diffuse share. Erbs, Klein and Beckman (1983): the temperature.
+
+    Examples
+    --------
+    >>> weather = load_weather(Design(site="Boston, MA"))
+    >>> weather.ghi.size, round(weather.ghi.sum() / 1000)
+    (8760, 1408)
+    """
     site = _site_of(design)
     return _weather(site, _plane(site, design)[0])
 
@@ -55,7 +98,23 @@ def weather_and_climate(design: Design) -> tuple[Weather, Climate]:
 
 
 def has_real_hours(design: Design) -> bool:
-    """Whether the site's hours come from a file or table of hours, and are not generated."""
+    """Whether a site's hours are recorded ones.
+
+    Parameters
+    ----------
+    design : Design
+        Needs ``site``.
+
+    Returns
+    -------
+    bool
+        True for a file or table of hours; False where they are generated from twelve months.
+
+    Examples
+    --------
+    >>> has_real_hours(Design(site="Boston, MA"))
+    False
+    """
     return isinstance(_site_of(design).source, Weather)
 
 

@@ -64,7 +64,31 @@ def klein_months(design: Design) -> KleinMonths:
 
 
 def monthly_utilizability(design: Design, tank_temp: float) -> Array:
-    """Each month's utilizability [-] of the design's collector loop, fed from a store at `tank_temp` [°C]."""
+    """The share of each month's sun that arrives above the level at which the collectors gain heat.
+
+    φ = exp[(a + b Rn/R)(Xc + c Xc²)], fitted for clearness indices from 0.3 to 0.7.
+
+    Parameters
+    ----------
+    design : Design
+        Needs ``site``. Its collectors must be within 15° of facing the equator.
+    tank_temp : float
+        Of the store that feeds the collector loop [°C]. At or below the air's, φ is 1.
+
+    Returns
+    -------
+    ndarray
+        Twelve shares [-], from 0 to 1.
+
+    References
+    ----------
+    Klein, "Calculation of flat-plate collector utilizability", Solar Energy 21 (1978).
+
+    Examples
+    --------
+    >>> monthly_utilizability(Design(site="Boston, MA"), 50)[[0, 6]].round(2).tolist()
+    [0.34, 0.66]
+    """
     if design.is_set("pipe_ua"):
         design.require("collector_area")
     loop = collector.loop(design if design.collector_area else design.replace_si(collector_area=1))
