@@ -13,7 +13,7 @@ collect_ignore = ["support/calc_driver.py"]
 
 @pytest.fixture(scope="session")
 def shared():
-    """The folder of reference material: studies, weather files and peers' figures."""
+    """The folder of reference material: third-party weather files, and the table of stations' source."""
     if not (SHARED / "weather").is_dir():
         missing("the reference data is not beside the checkout (or at XLSOLAR_SHARED)")
     return SHARED
@@ -43,3 +43,5 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "new_calc" in getattr(item, "fixturenames", ()):
             item.add_marker(pytest.mark.calc)
+        if item.get_closest_marker("calc"):
+            item.add_marker(pytest.mark.slow)

@@ -32,6 +32,7 @@ def test_every_page_is_linked():
     assert [page.name for page in PAGES[1:] if page not in linked] == []
 
 
+@pytest.mark.slow
 def test_the_tutorials_commands_work(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")

@@ -5,8 +5,8 @@ import statistics
 import time
 
 from PySAM import Swh
-from validation.sam import sams_plant, weather_file
 
+from validation.sam import sams_plant, weather_file
 from xlsolar import Design
 from xlsolar.weather import load_weather
 from xlsolar_udfs import call

@@ -121,6 +121,7 @@ def test_an_executor_carries_a_batch_and_progress_is_told():
     assert told == [0.5, 1.0]
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_carries_a_batch():
     distributed = need_module("distributed")
     varied = {"tilt": [[20], [50]], "collector_area": [2, 4, 6]}

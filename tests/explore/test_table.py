@@ -42,6 +42,7 @@ def test_an_executor_gives_the_same_table_with_progress():
     assert told == [0.5, 1.0] and (shared_out["error"] != "").sum() == 20
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_carries_a_portfolio_with_its_weather_files(tmp_path):
     distributed = need_module("distributed")
     months = "".join(f"{month},4,10,10\n" for month in range(1, 13))

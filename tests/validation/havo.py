@@ -22,13 +22,17 @@ WEATHERSTRIP = 2 / 3  # of the air leakage is left; section 5.9.3
 BASEBOARD_RATING = 517  # Btu/h·ft. Not printed: the report's design load over its 28 ft.
 MMBTU = convert(1, "kWh", "MMBtu")
 BILL_HEADINGS = "item group quantity unit_cost labour_hours per upkeep life only_with variant".split()  # noqa: SIM905
+STAND_IN = "weather_standin_hourly.csv"
 BILL_GROUPS = {"collector": "solar", "structure": "building"}
 
 
 class Study:
-    """The report's inputs, as xlsolar takes them."""
+    """The report's inputs, as xlsolar takes them.
 
-    def __init__(self, folder):
+    `hours` is the file of the stand-in year. Without it, a built-in station serves what rests on no weather.
+    """
+
+    def __init__(self, folder, hours=None):
         self.folder, self.p = folder, tables.parameters(folder)
         self.layers = [["assembly", "layer", "r_value (h ft2 F/Btu)"]] + [
             [f"path {row.path_id}", row.layer, row.r_h_ft2_f_btu] for row in self.rows("envelope_layers.csv")
@@ -43,7 +47,7 @@ class Study:
             for row in self.rows("infiltration_rooms.csv")
         ]
         self.items = [self._bill_row(row) for row in self.rows("cost_items.csv")]
-        self.base = self._design()
+        self.base = self._design(self._weather(hours) if hours else "Hilo, HI")
         self.year = cache(self._year)
 
     def rows(self, name):
@@ -110,9 +114,9 @@ class Study:
         top = normal * 12 / np.pi * (daily * (np.sin(end) - np.sin(start)) + level * (end - start))
         return np.maximum(daily * np.cos((start + end) / 2) + level, 0.01745), top
 
-    def _weather(self):
+    def _weather(self, path):
         """The stand-in year. Its beam is global less diffuse, as the specification takes it."""
-        hours = pd.read_csv(self.folder / "weather_standin_hourly.csv")
+        hours = pd.read_csv(path)
         day = hours["day_of_year"] - hours.groupby("month")["day_of_year"].transform("min") + 1
         cosine, top = self._sun(hours["day_of_year"], hours["hour_start_lst"])
         ghi = hours["ghi_wh_m2"]
@@ -123,7 +127,7 @@ class Study:
             | {"temp_air (°F)": hours["t_ambient_f"]}
         )
 
-    def _design(self):
+    def _design(self, site):
         p = self.p
         south = p["window_area"] * p["window_share_south"]
         absorbed = p["room_absorptance"]
@@ -133,7 +137,7 @@ class Study:
         return Design(
             preset="havo",
             units="US",
-            site=self._weather(),
+            site=site,
             weather_stamp="start",
             latitude=p["latitude"],
             longitude=-p["longitude"],
@@ -399,4 +403,4 @@ TABLES = (
 
 
 def run(study_dir, weather_dir):
-    return recomputed(study_dir, Study(study_dir), TABLES)
+    return recomputed(study_dir, Study(study_dir, study_dir / STAND_IN), TABLES)

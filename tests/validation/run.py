@@ -14,17 +14,18 @@ STUDIES = ("havo", "cornell", "seri", "greenbelt", "boleyn")
 
 
 @cache
-def _run_part(module_name, study, shared):
+def _run_part(module_name, study_dir, weather_dir):
     module = import_module(f"validation.{module_name}")
-    return module.run(shared / "studies" / study, shared / "weather") if hasattr(module, "run") else {}
+    return module.run(study_dir, weather_dir) if hasattr(module, "run") else {}
 
 
-def recompute(study, shared, part=None):
+def recompute(study_dir, part=None, weather_dir=None):
     """Our tables by file name, from the modules STUDY.py and STUDY_*.py, or from STUDY_PART.py alone."""
+    study = study_dir.name
     names = [f"{study}_{part}"] if part else sorted(path.stem for path in HERE.glob(f"{study}*.py"))
     tables = {}
     for module_name in names:
-        for name, frame in _run_part(module_name, study, Path(shared)).items():
+        for name, frame in _run_part(module_name, study_dir, weather_dir).items():
             if name in tables:  # several parts each fill some of a table's cells
                 so_far = tables[name].astype(object)
                 frame = so_far.mask(so_far.isna() | (so_far == ""), frame.astype(object))
@@ -42,7 +43,8 @@ def main():
     args = parser.parse_args()
     if not (args.shared / "studies" / args.study).is_dir():
         parser.error(f"{args.shared} has no studies/{args.study}")
-    tables = recompute(args.study, args.shared.resolve())
+    shared = args.shared.resolve()
+    tables = recompute(shared / "studies" / args.study, weather_dir=shared / "weather")
     args.out.mkdir(parents=True, exist_ok=True)
     for name, frame in tables.items():
         frame.to_csv(args.out / name, index=False)

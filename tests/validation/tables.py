@@ -1,6 +1,10 @@
 """Read a study's tables. Cells stay text, so that those we do not compute are written back unchanged."""
 
+from pathlib import Path
+
 import pandas as pd
+
+STUDIES = Path(__file__).resolve().with_name("studies")
 
 
 def read(study_dir, name):

@@ -5,12 +5,13 @@ import pytest
 from validation import tables
 from validation.rows import gaps
 from validation.run import recompute
+from validation.tables import STUDIES
 
 
 @pytest.fixture(scope="module")
-def compare(shared):
-    ours = recompute("boleyn", shared, "design")
-    return lambda name, column: gaps(shared / "studies" / "boleyn", ours, name, column)
+def compare():
+    ours = recompute(STUDIES / "boleyn", "design")
+    return lambda name, column: gaps(STUDIES / "boleyn", ours, name, column)
 
 
 def test_design_loss_of_each_surface(compare):
@@ -31,11 +32,9 @@ def test_headline_and_other_single_figures(compare):
     assert rows.index[rows["gap"].abs() > tables.numbers(rows["tolerance"])].tolist() == []
 
 
-def test_layers_give_the_u_values_of_the_wall_and_roof(shared):
+def test_layers_give_the_u_values_of_the_wall_and_roof():
     from xlsolar_udfs import call
 
-    layers = tables.read(shared / "studies" / "boleyn", "layers.csv").rename(
-        columns={"R_h_ft2_F_Btu": "r_value"}
-    )
+    layers = tables.read(STUDIES / "boleyn", "layers.csv").rename(columns={"R_h_ft2_F_Btu": "r_value"})
     found = [call("ASSEMBLY_U", layers, assembly, None, "US") for assembly in ("wall", "roof")]
     assert found == pytest.approx([0.068, 0.049], abs=0.001)

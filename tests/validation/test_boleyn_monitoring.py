@@ -5,16 +5,17 @@ import pytest
 
 from validation import boleyn_monitoring, greenbelt_monitoring, tables
 from validation.run import recompute
+from validation.tables import STUDIES
 
 NOT_OURS = "basement|transm|infil|design_heat|annual_req|.*ashrae|fchart|tank_UA|storage|.*explained"
 
 
-def both(shared, name):
-    return recompute("boleyn", shared, "monitoring")[name], pd.read_csv(shared / "studies/boleyn" / name)
+def both(name):
+    return recompute(STUDIES / "boleyn", "monitoring")[name], pd.read_csv(STUDIES / "boleyn" / name)
 
 
-def test_published_figures(shared):
-    ours, published = (frame.set_index("name") for frame in both(shared, "published_results.csv"))
+def test_published_figures():
+    ours, published = (frame.set_index("name") for frame in both("published_results.csv"))
     names = published.index[~published.index.str.match(NOT_OURS)].drop("setback_saving_nov_mar")
     assert len(names) == 25
     for name in names:
@@ -25,8 +26,8 @@ def test_published_figures(shared):
     assert ours.published["setback_saving_nov_mar"] == pytest.approx(13.4, abs=0.05)
 
 
-def test_coil_heat_alone(shared):
-    study = shared / "studies/boleyn"
+def test_coil_heat_alone():
+    study = STUDIES / "boleyn"
     balance = boleyn_monitoring.five_sources(
         tables.read(study, "energy_balance.csv"), tables.parameters(study)
     )
@@ -37,16 +38,16 @@ def test_coil_heat_alone(shared):
     ("column", "tolerance"),
     [("heat_loss_MMBtu", 0.1), ("internal_MMBtu", 0.005), ("basement_MMBtu", 0.15), ("passive_MMBtu", 0.15)],
 )
-def test_monthly_balance(shared, column, tolerance):
-    ours, published = both(shared, "energy_balance.csv")
+def test_monthly_balance(column, tolerance):
+    ours, published = both("energy_balance.csv")
     assert list(ours[column]) == pytest.approx(list(published[column]), abs=tolerance)
 
 
-def test_tank_loss_ratios_and_slopes(shared):
-    ours, published = both(shared, "tank_losses_1977.csv")
+def test_tank_loss_ratios_and_slopes():
+    ours, published = both("tank_losses_1977.csv")
     sound = published.row_consistent == "yes"
     assert list(ours.ratio_printed[sound]) == pytest.approx(list(published.ratio_printed[sound]), rel=0.03)
-    ours, published = both(shared, "collector_lines.csv")
+    ours, published = both("collector_lines.csv")
     assert list(ours.FR_UL_W_m2K_converted) == pytest.approx(list(published.FR_UL_W_m2K_converted), abs=0.005)
 
 
@@ -68,9 +69,9 @@ def test_a_mean_line_comes_from_the_years():
         (greenbelt_monitoring, "greenbelt", list(greenbelt_monitoring.SAVINGS)),
     ],
 )
-def test_no_result_cell_is_read(shared, tmp_path, module, study, results):
-    folder = shutil.copytree(shared / "studies" / study, tmp_path / study, copy_function=shutil.copyfile)
-    expected = recompute(study, shared, "monitoring")
+def test_no_result_cell_is_read(tmp_path, module, study, results):
+    folder = shutil.copytree(STUDIES / study, tmp_path / study, copy_function=shutil.copyfile)
+    expected = recompute(STUDIES / study, "monitoring")
     for name, frame in expected.items():
         columns = [column for column in (*results, "published", "recomputed") if column in frame]
         tables.blanked(tables.read(folder, name), columns).to_csv(folder / name, index=False)

@@ -8,6 +8,7 @@ import pytest
 
 from validation import cornell, tables
 from validation.run import recompute
+from validation.tables import STUDIES
 from xlsolar import Design
 from xlsolar.cities import us_1984
 
@@ -15,13 +16,13 @@ FUELS = ("electric", "gas")
 
 
 @pytest.fixture(scope="module")
-def ours(shared):
-    return recompute("cornell", shared)
+def ours():
+    return recompute(STUDIES / "cornell")
 
 
 @pytest.fixture(scope="module")
-def folder(shared):
-    return shared / "studies" / "cornell"
+def folder():
+    return STUDIES / "cornell"
 
 
 @pytest.fixture(scope="module")

@@ -5,12 +5,13 @@ import pytest
 from validation import tables
 from validation.rows import gaps
 from validation.run import recompute
+from validation.tables import STUDIES
 
 
 @pytest.fixture(scope="module")
-def compare(shared):
-    ours = recompute("greenbelt", shared, "economics")
-    return lambda name, column: gaps(shared / "studies" / "greenbelt", ours, name, column)
+def compare():
+    ours = recompute(STUDIES / "greenbelt", "economics")
+    return lambda name, column: gaps(STUDIES / "greenbelt", ours, name, column)
 
 
 def test_the_cash_flow_pays_back_in_year_21(compare):

@@ -9,23 +9,34 @@ import numpy as np
 import pytest
 
 from validation import havo, tables
-from validation.rows import gaps
-from validation.run import recompute
+from validation.rows import gaps, recomputed
 from xlsolar import simulate
 from xlsolar.building import space_load
 from xlsolar.loads.hot_water import draw_shares
 from xlsolar.plant import optics
 from xlsolar.weather import load_weather
 
+FOLDER = tables.STUDIES / "havo"
+
+
+def comparing(study):
+    computes = {f"{compute.__name__}.csv": compute for compute in havo.TABLES}
+    return lambda name, column: gaps(FOLDER, recomputed(FOLDER, study, [computes[name]]), name, column)
+
 
 @pytest.fixture(scope="module")
-def folder(shared):
-    return shared / "studies" / "havo"
+def hours(shared):
+    return shared / "studies" / "havo" / havo.STAND_IN
 
 
 @pytest.fixture(scope="module")
-def compare(shared, folder):
-    return lambda name, column: gaps(folder, recompute("havo", shared), name, column)
+def compare(hours):
+    return comparing(havo.Study(FOLDER, hours))
+
+
+@pytest.fixture(scope="module")
+def compare_unsimulated():
+    return comparing(havo.Study(FOLDER))
 
 
 def headline(rows):
@@ -47,6 +58,10 @@ def test_hourly_fractions(compare):
         assert base.between(-11, 0).all()  # the published ones are too high
 
 
+def test_f_chart_fractions(compare):
+    assert (compare("solar_fraction.csv", "fchart_pct")["gap"].abs() <= 3).all()
+
+
 def test_life_cycle_costs(compare):
     rows = compare("lifecycle_cost.csv", "lcc_usd")
     allowed = np.where(rows["envelope"] == "base", 0.075, 0.03)
@@ -56,7 +71,6 @@ def test_life_cycle_costs(compare):
 @pytest.mark.parametrize(
     ("name", "column", "tolerance"),
     [
-        ("solar_fraction.csv", "fchart_pct", 3),
         ("envelope_paths.csv", "ua_printed_btu_h_f", 0.1),
         ("envelope_ua.csv", "ua_btu_h_f", 1),
         ("envelope_ua.csv", "ua_table_5_9_1_btu_h_f", 1),
@@ -66,17 +80,17 @@ def test_life_cycle_costs(compare):
         ("baseboard_lengths.csv", "length_ft", 0),
     ],
 )
-def test_tables(compare, name, column, tolerance):
-    assert (compare(name, column)["gap"].abs() <= tolerance).all()
+def test_tables(compare_unsimulated, name, column, tolerance):
+    assert (compare_unsimulated(name, column)["gap"].abs() <= tolerance).all()
 
 
-def test_equipment_costs(compare):
-    rows = compare("capital_summary.csv", "equipment_use_usd")
+def test_equipment_costs(compare_unsimulated):
+    rows = compare_unsimulated("capital_summary.csv", "equipment_use_usd")
     assert (rows["gap"].abs() <= np.where(rows["item"].str.contains("4 panels"), 11, 1)).all()
 
 
-def test_single_figures_that_do_not_rest_on_the_simulation(compare):
-    ours = compare("check_values.csv", "recomputed").set_index("quantity")["ours"]
+def test_single_figures_that_do_not_rest_on_the_simulation(compare_unsimulated):
+    ours = compare_unsimulated("check_values.csv", "recomputed").set_index("quantity")["ours"]
     assert ours["infiltration UA"] == pytest.approx(143, abs=0.5)
     assert ours["design load, insulated, 70 F in, 40 F out"] == pytest.approx(14_477, abs=30)  # 1 Btu/h·°F
     assert ours["expansion tank share of loop volume"] == pytest.approx(9.2, abs=0.05)
@@ -84,20 +98,22 @@ def test_single_figures_that_do_not_rest_on_the_simulation(compare):
     assert ours["propane heat price"] == pytest.approx(0.0508, abs=5e-5)
 
 
-def test_the_plant_costs_what_the_specification_works_out(folder):
-    study = havo.Study(folder)
+def test_the_plant_costs_what_the_specification_works_out():
+    study = havo.Study(FOLDER)
     years = [study.year("70", "insulated", panels) for panels in ("0", "4")]
     before_fuel = [year["life_cycle_cost"] - 21.546 * year["fuel_cost"] for year in years]
     # The specification prices three further panels at the report's rounded $900, $10 over their parts.
     assert before_fuel == pytest.approx([14_350, 23_353 - 12], abs=2)
 
 
-def test_without_the_reports_stepping_the_engine_matches_steps_of_a_minute(folder):
-    design = havo.Study(folder).design(70, "insulated", 4).replace(time_step="exact", iam_on_total=False)
+def test_without_the_reports_stepping_the_engine_matches_steps_of_a_minute(hours):
+    design = (
+        havo.Study(FOLDER, hours).design(70, "insulated", 4).replace(time_step="exact", iam_on_total=False)
+    )
     weather = load_weather(design)
     draw = np.resize(draw_shares(design.draw_profile), 8760) * 152 * 4182 / 3600  # W/K
     mains = np.array(design.mains_temp)[weather.month]
-    hours = (
+    series = (
         optics.transmitted(design, weather),
         weather.temp_air,
         space_load(design, weather).hourly,
@@ -105,7 +121,7 @@ def test_without_the_reports_stepping_the_engine_matches_steps_of_a_minute(folde
         mains,
     )
     temp, backup, load, tap = 50.0, 0.0, 0.0, (120 - 32) / 1.8
-    for sun, air, heat, flow, cold in np.transpose(hours).tolist():
+    for sun, air, heat, flow, cold in np.transpose(series).tolist():
         load += heat + flow * (tap - cold)
         for _ in range(60):
             rise = temp - air
@@ -116,12 +132,12 @@ def test_without_the_reports_stepping_the_engine_matches_steps_of_a_minute(folde
     assert simulate(design)["solar_fraction"] == pytest.approx(1 - backup / load, abs=0.002)
 
 
-def test_rows_that_the_tables_lack_are_computed_from_their_inputs_alone(folder, tmp_path):
-    copy = shutil.copytree(folder, tmp_path / "havo", copy_function=shutil.copyfile)
+def test_rows_that_the_tables_lack_are_computed_from_their_inputs_alone(hours, tmp_path):
+    copy = shutil.copytree(FOLDER, tmp_path / "havo", copy_function=shutil.copyfile)
     (copy / "solar_fraction.csv").write_text(
         "setpoint_f,envelope,panels,fchart_pct,baseboard_pct,radiant_pct\n70,insulated,2,,,\n70,windows,2,,,\n"
     )
-    insulated, windows = havo.recomputed(copy, havo.Study(copy), [havo.solar_fraction])[
+    insulated, windows = recomputed(copy, havo.Study(copy, hours), [havo.solar_fraction])[
         "solar_fraction.csv"
     ].itertuples()
     assert (
@@ -138,8 +154,8 @@ def test_the_reference_run_is_missed_by_no_more_than_the_manual_says(compare):
         assert (rows["gap"].abs() <= share * rows["ours"]).all()
 
 
-def test_the_order_of_the_hours_and_months_in_the_inputs_does_not_matter(folder, tmp_path):
-    copy = shutil.copytree(folder, tmp_path / "havo", copy_function=shutil.copyfile)
+def test_the_order_of_the_hours_and_months_in_the_inputs_does_not_matter(tmp_path):
+    copy = shutil.copytree(FOLDER, tmp_path / "havo", copy_function=shutil.copyfile)
     for name in ("internal_gains_hourly.csv", "monthly_temperature.csv", "hot_water_profile_assumed.csv"):
-        tables.read(folder, name)[::-1].to_csv(copy / name, index=False)
-    assert havo.Study(copy).base == havo.Study(folder).base
+        tables.read(FOLDER, name)[::-1].to_csv(copy / name, index=False)
+    assert havo.Study(copy).base == havo.Study(FOLDER).base

@@ -4,6 +4,8 @@ import pytest
 
 from validation import monthly_weather
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def cases(shared):

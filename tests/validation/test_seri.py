@@ -8,6 +8,9 @@ import pytest
 from validation import seri, tables
 from validation.run import recompute
 
+pytestmark = pytest.mark.slow
+
+FOLDER = tables.STUDIES / "seri"
 ADDED = "net_added_energy_MJ_per_m3_yr"
 RESULTS = {
     seri.APPENDIX_C: [
@@ -34,9 +37,9 @@ def both(shared):
     """Gives a published table and ours, without the suspect rows."""
 
     def pair(name):
-        published, ours = pd.read_csv(shared / "studies/seri" / name), recompute("seri", shared)[name]
+        published, ours = pd.read_csv(FOLDER / name), recompute(FOLDER, weather_dir=shared / "weather")[name]
         if name == seri.APPENDIX_C:
-            ours = ours.merge(recompute("seri", shared)[seri.OTHER_METHODS], on="id")
+            ours = ours.merge(recompute(FOLDER, weather_dir=shared / "weather")[seri.OTHER_METHODS], on="id")
             published, ours = published.set_index("id"), ours.set_index("id")
         sound = published.status != "suspect"
         return published[sound], ours[sound]
@@ -145,7 +148,7 @@ def test_table_b3(both):
 
 
 def test_only_inputs_are_read_and_any_city_works(shared, tmp_path):
-    folder = shutil.copytree(shared / "studies/seri", tmp_path / "seri", copy_function=shutil.copyfile)
+    folder = shutil.copytree(FOLDER, tmp_path / "seri", copy_function=shutil.copyfile)
     for name, columns in RESULTS.items():
         frame = tables.blanked(tables.read(folder, name), columns)
         if name == seri.APPENDIX_C:
@@ -166,7 +169,7 @@ def test_only_inputs_are_read_and_any_city_works(shared, tmp_path):
         (frame if name in (seri.APPENDIX_C, seri.TABLE_B3) else frame.head(2)).to_csv(
             folder / name, index=False
         )
-    ours, full = seri.run(folder, shared / "weather"), recompute("seri", shared)
+    ours, full = seri.run(folder, shared / "weather"), recompute(FOLDER, weather_dir=shared / "weather")
     for name, columns in RESULTS.items():
         assert list(ours[name].columns) == list(tables.read(folder, name).columns)
         assert list(ours[name][columns].iloc[0]) == list(full[name][columns].iloc[0])

@@ -1,4 +1,3 @@
-import csv
 import gzip
 import runpy
 
@@ -6,6 +5,7 @@ import pytest
 
 from support import ROOT
 from xlsolar import Design, InputError
+from xlsolar.cities import us_1984
 from xlsolar.weather import load_climate
 from xlsolar.weather.places import find_station
 from xlsolar.weather.stations import stations
@@ -89,12 +89,10 @@ def test_every_station_is_found_by_its_label_and_low_ones_warn():
     assert len(low) == 27
 
 
-def test_the_cornell_cities_find_a_station_in_the_city(shared):
-    with (shared / "climate" / "cornell_1984_cities.csv").open(encoding="utf-8") as file:
-        for row in csv.DictReader(file):
-            listed = stations()[row["tmy3_station_id"]]
-            found, _ = find_station(f"{row['city']}, {row['state']}")
-            assert found.distance(listed.latitude, listed.longitude) < 40, row["city"]
+def test_the_cornell_cities_find_a_station_in_the_city():
+    for city, station, *_ in us_1984.cities()[1:]:
+        listed = stations()[station]
+        assert find_station(city)[0].distance(listed.latitude, listed.longitude) < 40, city
 
 
 def test_the_packed_table_is_up_to_date(shared):

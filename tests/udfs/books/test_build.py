@@ -15,6 +15,8 @@ from xlsolar_udfs.books.buttons import press
 from xlsolar_udfs.books.catalogue import committed_files, template_names
 from xlsolar_udfs.layout.page import defined_name
 
+pytestmark = pytest.mark.slow
+
 FILES = committed_files()
 
 

@@ -9,6 +9,8 @@ from xlsolar_udfs.books import build
 from xlsolar_udfs.books.buttons import press
 from xlsolar_udfs.books.catalogue import committed_files, find_template
 
+pytestmark = pytest.mark.slow
+
 DESIGNS = ("hot-water", "space-heating", "seasonal-storage")
 QUICK = {"risk_draws": 250}
 

@@ -144,6 +144,7 @@ def test_a_named_collector_and_fuel_are_not_overridden_by_the_template():
     )
 
 
+@pytest.mark.slow
 def test_each_input_moves_a_result():
     changes = {
         "site": "Denver, CO",

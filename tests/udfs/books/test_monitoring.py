@@ -97,6 +97,7 @@ def test_a_fault_names_its_cell_and_nothing_is_written(values, message):
     assert cell(grid, "log_span") is None
 
 
+@pytest.mark.slow
 def test_each_input_moves_a_result(tmp_path):
     # Twelve days, whose dates read in either order, keep the many runs short.
     header, *rows = example.example_log()

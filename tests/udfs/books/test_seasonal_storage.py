@@ -102,6 +102,7 @@ def test_a_figure_with_no_answer_has_its_reason_among_the_warnings():
     assert "Net added energy: the store is no larger than the diurnal one" in str(column(grid, "warnings"))
 
 
+@pytest.mark.slow
 def test_every_input_moves_a_result():
     changes = {
         "site": "Madison, WI",

@@ -11,6 +11,8 @@ from xlsolar_udfs.functions.registry import functions
 from xlsolar_udfs.grid.syntax import tokens
 from xlsolar_udfs.hosts.closed.host import ClosedHost
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def made(tmp_path_factory):

@@ -37,6 +37,7 @@ def test_a_run_fills_the_sheets_from_one_result():
     assert cell(grid, "priced") is None
 
 
+@pytest.mark.slow
 def test_every_input_moves_a_result():
     table = [{"ghi": 3.5, "temp_mean": 5.0}] * 12
     walls = [("Walls", 100, 1, *[None] * 4, "a"), ("Walls", 100, 2, *[None] * 4, "b")]

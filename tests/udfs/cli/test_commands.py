@@ -121,6 +121,7 @@ def test_demo_makes_a_workbook_with_a_year_and_keeps_an_earlier_one(xlsolar):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", template_names())
 def test_every_template_is_made_and_runs(xlsolar, name):
     xlsolar("new", name, "b")

@@ -18,6 +18,8 @@ from xlsolar_udfs.functions.registry import functions
 from xlsolar_udfs.hosts.excel.addin import addin
 from xlsolar_udfs.hosts.excel.xlwings_link import xlwings_file
 
+pytestmark = pytest.mark.slow
+
 COMMITTED = sorted(
     path for folder in ("templates", "workbooks") for path in (ROOT / folder).glob("[!~]*.xls[mx]")
 )

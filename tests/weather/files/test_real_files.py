@@ -13,6 +13,8 @@ from xlsolar import Design, InputError
 from xlsolar.weather import sun
 from xlsolar.weather.files import read_hourly_table, read_weather_file
 
+pytestmark = pytest.mark.slow
+
 
 @cache
 def load(shared, name):

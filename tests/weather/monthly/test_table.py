@@ -3,6 +3,7 @@
 import calendar
 import csv
 import datetime as dt
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -300,8 +301,9 @@ def test_megajoules_that_are_really_kilowatt_hours_draw_a_warning():
 
 
 @pytest.mark.parametrize("station", ["725090", "700260", "947670", "021860", "486980"])
-def test_rows_of_the_reference_table_are_the_station(shared, station):
-    with (shared / "climate" / "monthly.csv").open(encoding="utf-8") as file:
+def test_rows_of_the_reference_table_are_the_station(station):
+    """The rows are some of those that the station table was packed from; see stations-credit.txt."""
+    with Path(__file__).with_name("five_stations.csv").open(encoding="utf-8") as file:
         rows = [row for row in csv.reader(file) if row[0] in ("station_id", station)]
     typed, built_in = load_weather(Design(site=rows)), load_weather(Design(site=station))
     assert typed.warnings == ()

@@ -4,9 +4,10 @@ from functools import cache
 
 import numpy as np
 import pytest
-from validation import boleyn_design, greenbelt_design, havo, tables
 
 from support.workbooks import cell, column
+from validation import boleyn_design, greenbelt_design, havo, tables
+from validation.tables import STUDIES
 from xlsolar import simulate
 from xlsolar_udfs.books import build
 from xlsolar_udfs.books.buttons import press
@@ -20,8 +21,8 @@ def design_of(name):
 
 
 @pytest.mark.parametrize(("name", "proof"), [("greenbelt", greenbelt_design), ("boleyn", boleyn_design)])
-def test_an_f_chart_workbook_gives_what_its_proof_gives(name, proof, shared):
-    expected = proof.Study(shared / "studies" / name).year
+def test_an_f_chart_workbook_gives_what_its_proof_gives(name, proof):
+    expected = proof.Study(STUDIES / name).year
     months = column(prepared(name).grid, "monthly_solar_fraction")
     wanted = [*expected.monthly["solar_fraction"], expected["solar_fraction"]]
     assert months == pytest.approx(wanted, abs=0.001)
@@ -29,22 +30,22 @@ def test_an_f_chart_workbook_gives_what_its_proof_gives(name, proof, shared):
 
 @pytest.mark.parametrize("variant", ["base", "insulated", "windows"])
 @pytest.mark.parametrize("fuel", ["propane", "electricity"])
-def test_on_the_same_weather_havo_gives_what_its_proof_gives(variant, fuel, shared):
+def test_on_the_same_weather_havo_gives_what_its_proof_gives(variant, fuel):
     ours = design_of("havo").replace(variant=variant, backup_fuel=fuel, fuel_price=0.1)
     site = dict.fromkeys(("latitude", "longitude", "utc_offset", "weather_stamp")) | ours.only("site").given
-    theirs = study(shared).design(70, variant, 4).replace(backup_fuel=fuel, fuel_price=0.1)
+    theirs = study().design(70, variant, 4).replace(backup_fuel=fuel, fuel_price=0.1)
     expected, found = simulate(theirs.replace_si(**site | {"units": "US"})), simulate(ours)
     for name in ("solar_fraction", "space_load", "life_cycle_cost"):
         assert found[name] == pytest.approx(expected[name], rel=0.001)
 
 
 @cache
-def study(shared):
-    return havo.Study(shared / "studies" / "havo")
+def study():
+    return havo.Study(STUDIES / "havo")
 
 
-def test_havos_published_figures_are_the_reference_datas(shared):
-    costs = tables.read(shared / "studies" / "havo", "lifecycle_cost.csv")
+def test_havos_published_figures_are_the_reports():
+    costs = tables.read(STUDIES / "havo", "lifecycle_cost.csv")
     listed = {(*map(str, row[:3]), row[3].removesuffix("_floor"), str(row[-1])) for row in figures.RESULTS}
     assert listed <= set(costs.iloc[:, :5].itertuples(index=False, name=None))
 
