@@ -13,7 +13,7 @@ from xlsolar.base.discovery import submodules
 from xlsolar.design.quantities import QUANTITIES
 from xlsolar.design.settings import SETTINGS
 from xlsolar_udfs import cli
-from xlsolar_udfs.books.catalogue import new_names
+from xlsolar_udfs.books.lookup import new_names
 from xlsolar_udfs.books.macro_free.lambdas import LAMBDAS
 from xlsolar_udfs.functions.registry import functions
 

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from xlsolar_udfs.books import build, saving
-from xlsolar_udfs.books.catalogue import MACRO_FREE, MACRO_FREE_FILE, committed_files, template_names
+from xlsolar_udfs.books.lookup import MACRO_FREE, MACRO_FREE_FILE, committed_files, template_names
 from xlsolar_udfs.books.macro_free import workbook
 from xlsolar_udfs.layout.hidden_sheet import FORMAT
 

@@ -42,7 +42,8 @@ def simulate(design: Design, *, hourly: bool = False) -> Result:
     Raises
     ------
     InputError
-        If a setting is missing, or is one that the method would have to ignore.
+        If a setting is missing or does not suit the others. One that the method cannot model is either
+        refused or named in the result's warnings.
 
     Notes
     -----
@@ -98,7 +99,8 @@ def simulate_batch(
     design : Design
         What they share; see `simulate`.
     executor : concurrent.futures.Executor, optional
-        Carries the work, in tasks of many designs. Without one, this machine's cores do.
+        Carries the work, in tasks of many designs. Without one this process does, on all its cores
+        where the hourly method varies only the plant.
     progress : callable, optional
         Told the share [-] that is done after each task.
     **varied : array_like

@@ -18,15 +18,20 @@ FILES = {
     "physics.py": """
 from typing import NamedTuple
 from numba import njit
+from numba.extending import register_jitable
 from .figures import DROP
 
 class Pair(NamedTuple):
     first: float
     second: float
 
+@register_jitable
+def nothing():
+    return 0.0
+
 @njit
 def lift(x, more=0.0):
-    return sum([x + DROP + more for _ in range(1)])
+    return sum([x + DROP + more + nothing() for _ in range(1)])
 """,
     "loop.py": """
 from xlsolar.base.compiling import cached
@@ -81,6 +86,7 @@ def test_any_change_that_a_loop_reads_compiles_it_again_and_no_other_does(toy, t
         ("physics.py", "more=0.0", "more=1.0", "24.0 False"),
         ("physics.py", "x + DROP", "x - DROP", "-12.0 False"),
         ("physics.py", "first: float\n    second", "second: float\n    first", "285.0 False"),
+        ("physics.py", "return 0.0", "return 5.0", "300.0 False"),
     ]:
         path = tmp_path / "toy" / file
         path.write_text(path.read_text().replace(old, new))
@@ -92,6 +98,14 @@ def test_with_no_folder_to_write_to_a_loop_runs_and_nothing_is_kept(toy, tmp_pat
     (tmp_path / "file").touch()
     assert toy(cache="file") == "1012.0 False"
     assert list(tmp_path.rglob("*.nb?")) == []
+
+
+def test_with_no_home_a_loop_runs(toy, tmp_path):
+    homeless = (
+        "import unittest.mock as m; m.patch('platformdirs.user_cache_path', side_effect=RuntimeError).start()"
+    )
+    code = f"{homeless}; from toy.loop import run; print(run(1.0), run.stats.cache_path)"
+    assert python(code, tmp_path, NUMBA_CACHE_DIR="") == "1012.0 None"
 
 
 def test_every_loop_is_kept_away_from_the_source_under_a_checksum_of_all_that_it_reads():

@@ -71,7 +71,9 @@ class Calc:
     def _lend_engine(self):
         """That user has a cache of its own, so numba would compile everything again for it."""
         _compile_once()
-        lent = shutil.copytree(Path(any_plant.run.stats.cache_path).parents[1], self.folder / "numba")
+        ours = Path(any_plant.run.stats.cache_path).parents[1]
+        # Another worker may be half-way through writing a file.
+        lent = shutil.copytree(ours, self.folder / "numba", ignore=shutil.ignore_patterns("*tmp*"))
         for path in (lent, *lent.rglob("*")):
             self._hand_over(path)
 

@@ -9,7 +9,7 @@ from xlsolar import InputError
 from xlsolar.design.kinds import Choice, Flag, Number, single
 from xlsolar_udfs.books import build
 from xlsolar_udfs.books.buttons import press
-from xlsolar_udfs.books.catalogue import find_template
+from xlsolar_udfs.books.lookup import find_template
 from xlsolar_udfs.grid.area import Area
 from xlsolar_udfs.layout.inputs import as_typed
 from xlsolar_udfs.layout.page import defined_name

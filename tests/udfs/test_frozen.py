@@ -7,7 +7,7 @@ import pytest
 from support.workbooks import cell
 from xlsolar.design.settings import SETTINGS
 from xlsolar_udfs.books.buttons import press
-from xlsolar_udfs.books.catalogue import template_names
+from xlsolar_udfs.books.lookup import template_names
 from xlsolar_udfs.hosts.closed.host import ClosedHost
 from xlsolar_udfs.layout.hidden_sheet import FORMAT
 

@@ -5,7 +5,7 @@ import pytest
 from xlsolar import Design, InputError, simulate
 from xlsolar.base.constants import DAYS_IN_MONTH
 from xlsolar.weather import load_climate, load_weather
-from xlsolar.weather.monthly.headings import read_heading
+from xlsolar.weather.monthly_table.headings import read_heading
 
 TILTED = np.array([3.1, 3.9, 4.3, 4.5, 4.9, 5.0, 5.2, 5.1, 4.9, 4.3, 3.0, 2.8])  # kWh/m² a day
 TEMP = [-3.0, -0.5, 3.8, 8.6, 14.9, 18.9, 23.4, 21.7, 18.1, 12.2, 6.3, 2.2]

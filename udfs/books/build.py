@@ -17,7 +17,7 @@ from ..macros import Book
 from ..vba import Standalone
 from . import saving
 from .buttons import press
-from .catalogue import find_template
+from .lookup import find_template
 
 
 def prepare(

@@ -10,7 +10,7 @@ from xlsolar.base.text import key, shown
 from ..grid import Host
 from ..layout import Template, hidden_sheet
 from ..macros import CHECK, Book
-from .catalogue import find_template
+from .lookup import find_template
 
 
 def press(
@@ -23,7 +23,7 @@ def press(
 ) -> Book:
     """Press a button, and return all that its macro found. Raises `InputError` having written nothing.
 
-    `template` is for one that is not in the catalogue, and `more` for settings that have no cell.
+    `template` is for one that is not found by its name, and `more` for settings that have no cell.
     """
     template, units = identify(host, template)
     macros = {"check": CHECK} | template.macros

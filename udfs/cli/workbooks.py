@@ -14,7 +14,7 @@ from xlsolar.base.text import key, shown
 from xlsolar.design.settings import SETTINGS
 
 from ..books import saving
-from ..books.catalogue import MACRO_FREE, new_names
+from ..books.lookup import MACRO_FREE, new_names
 from . import app
 from ._report import as_data, as_text, progress_bar
 from ._values import name_and_value, seen_from
@@ -80,7 +80,7 @@ def _new_with_macros(
     from xlsolar.weather import load_climate
 
     from ..books.build import build
-    from ..books.catalogue import find_template
+    from ..books.lookup import find_template
     from ..hosts.excel import xlwings_link
 
     found = find_template(template)

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryFile
-from types import CodeType, ModuleType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any, TypeVar
 
 from numba import config, njit
@@ -27,13 +27,13 @@ def cached(**options: object) -> Callable[[F], F]:
         uncached, usual = njit(**options)(function), config.CACHE_DIR
         if config.DISABLE_JIT:
             return function
-        folder = Path(usual or user_cache_path("xlsolar", appauthor=False), checksum(uncached))
         try:
+            folder = Path(usual or user_cache_path("xlsolar", appauthor=False), checksum(uncached))
             folder.mkdir(parents=True, exist_ok=True)
             TemporaryFile(dir=folder).close()
             config.CACHE_DIR = str(folder)  # numba reads this as it decorates
             return njit(cache=True, **options)(function)
-        except OSError:  # slow to start, but numba's next choice of folder could be stale
+        except (OSError, RuntimeError):  # no folder, or no home; numba's next choice could be stale
             return uncached
         finally:
             config.CACHE_DIR = usual
@@ -44,8 +44,8 @@ def cached(**options: object) -> Callable[[F], F]:
 @cache
 def checksum(compiled: Any) -> str:
     """Of a compiled function, and of every function and constant that it reads, in whichever module."""
-    function, package = compiled.py_func, compiled.__module__.partition(".")[0]
-    found: list[object] = [compiled.targetoptions, function.__defaults__]
+    function, package = getattr(compiled, "py_func", compiled), compiled.__module__.partition(".")[0]
+    found: list[object] = [getattr(compiled, "targetoptions", None), function.__defaults__]
     codes, spaces = [function.__code__], [function.__globals__]
     for code in codes:  # grows by its comprehensions and inner functions
         codes += [each for each in code.co_consts if isinstance(each, CodeType)]
@@ -56,12 +56,14 @@ def checksum(compiled: Any) -> str:
         ours = [vars(m) for m in named if isinstance(m, ModuleType) and m.__name__.startswith(package)]
         spaces += [each for each in ours if not any(each is known for known in spaces)]
         values += named
-    return f"{zlib.crc32(repr([*found, *map(_in_words, values)]).encode()):08x}"
+    return f"{zlib.crc32(repr(found + [_in_words(value, package) for value in values]).encode()):08x}"
 
 
-def _in_words(value: Any) -> object:
+def _in_words(value: Any, package: str) -> object:
     """What stands for a value, in full and alike in every process."""
-    if hasattr(value, "py_func"):
+    if hasattr(value, "py_func") or (
+        isinstance(value, FunctionType) and value.__module__.startswith(package)
+    ):
         return checksum(value)
     if isinstance(value, ModuleType) or callable(value):
         return value.__name__, getattr(value, "_fields", ()), getattr(value, "_field_defaults", ())

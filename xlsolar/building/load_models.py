@@ -56,7 +56,8 @@ def space_load(design: Design, weather: Weather, climate: Climate | None = None)
     Parameters
     ----------
     design : Design
-        Gives ``building_ua`` [W/K], an ``envelope`` or its own loads, for one dwelling.
+        Gives ``building_ua`` [W/K], an ``envelope`` or its own loads, for one dwelling; and ``site``,
+        unless `climate` is given.
     weather : Weather
         The hours to be covered.
     climate : Climate, optional
@@ -104,7 +105,9 @@ def monthly_space_load(design: Design) -> MonthlySpaceLoad | None:
 
     Notes
     -----
-    From a UA alone, a month's load is max(UA · degree-days − gains · days, 0).
+    By the ``degree_days`` model, which a UA alone selects, a month's load is
+    max(UA · degree-days − gains · days, 0) · 24 / 1000. Giving gains selects the ``house`` instead,
+    unless ``load_model`` is set.
 
     References
     ----------

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..base.types import Array, Numeric
+from ..base.types import Numeric
 
 
-def present_worth_factor(years: Numeric, escalation: Numeric, discount_rate: Numeric) -> Array:
+def present_worth_factor(years: Numeric, escalation: Numeric, discount_rate: Numeric) -> Numeric:
     """Present worth of payments at each year's end, the first being 1.
 
     PWF = Σ (1 + e)^(k − 1) / (1 + d)^k for k = 1 to n, which is n / (1 + d) when e = d.
@@ -38,7 +38,7 @@ def present_worth_factor(years: Numeric, escalation: Numeric, discount_rate: Num
     return total / (1 + np.asarray(discount_rate))
 
 
-def capital_recovery_factor(rate: Numeric, years: Numeric) -> Array:
+def capital_recovery_factor(rate: Numeric, years: Numeric) -> Numeric:
     """The level payment at each year's end that repays a loan of 1.
 
     CRF = r / (1 − (1 + r)^−n), which is 1 / n when r = 0.

@@ -20,7 +20,7 @@ from .arrays import Plants
 Columns = Sequence[float] | Array  # indexed by the names in `arrays`: a number or an array for each
 
 
-def loads(design: Design, plant: Plants, hours: Columns) -> tuple[Numeric, Numeric]:
+def loads(design: Design, plant: Plants | np.void, hours: Columns) -> tuple[Numeric, Numeric]:
     """The hot-water load and, of that, a one-tank store's standby loss [Wh]. `hours` is row sums.
 
     A backup that heats the store would have that standby loss without any collector, so it
@@ -33,12 +33,12 @@ def loads(design: Design, plant: Plants, hours: Columns) -> tuple[Numeric, Numer
     return heating + hot_water.holding_loss(design) * hours[at.ONE] + standby, standby
 
 
-def _held_above(plant: Plants, hours: Columns) -> Numeric:
+def _held_above(plant: Plants | np.void, hours: Columns) -> Numeric:
     """Kelvin-hours by which the backup holds a one-tank store above its surroundings."""
     return plant["floor"] * hours[at.ONE] - hours[at.AROUND]
 
 
-def figures(design: Design, plant: Plants, hours: Columns, sums: Columns) -> dict[str, Any]:
+def figures(design: Design, plant: Plants | np.void, hours: Columns, sums: Columns) -> dict[str, Any]:
     """Named figures, which are numbers or arrays as the loop's `sums` and the row sums of the `hours` are."""
     water_load, standby = loads(design, plant, hours)
     # With no collector there is no solar plant, and so no store to pick up heat from its room.

@@ -192,9 +192,9 @@ def best_design(design: Design) -> Optimum:
     Parameters
     ----------
     design : Design
-        Needs a site and a load; its own sizes may be blank. The limits are settings too: ``roof_area`` and
-        ``panel_area`` [m²], ``min_fraction`` [-], ``min_volume`` and ``max_volume`` [L], ``min_tilt`` and
-        ``max_tilt`` [°].
+        Needs ``site`` and ``hot_water_per_day`` [L/day; 0 for space heat alone]; its own sizes may be
+        blank. The limits are settings too: ``roof_area`` and ``panel_area`` [m²], ``min_fraction`` [-],
+        ``min_volume`` and ``max_volume`` [L], ``min_tilt`` and ``max_tilt`` [°].
 
     Returns
     -------

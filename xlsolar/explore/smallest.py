@@ -26,9 +26,10 @@ def smallest_system(design: Design, target: float) -> Result:
     Parameters
     ----------
     design : Design
-        Needs a site and a load. The tilt stays as it is. The store keeps the design's volume per area; with
-        no area in the design it keeps its volume, and with no volume it has 75 L/m². ``roof_area``,
-        ``panel_area`` and the limits on volume and tilt come first.
+        Needs ``site`` and ``hot_water_per_day`` [L/day; 0 for space heat alone]. The tilt stays as it is.
+        The store keeps the design's volume per area; with no area in the design it keeps its volume, and
+        with no volume it has 75 L/m². ``roof_area``, ``panel_area`` and the limits on volume and tilt come
+        first.
     target : float
         The solar fraction [-], above 0 and up to 1.
 

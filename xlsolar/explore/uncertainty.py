@@ -67,11 +67,12 @@ def risk(
     Parameters
     ----------
     design : Design
-        One that `simulate` can run. ``risk_draws`` is from 250 to 20,000, and one ``risk_seed`` always
-        gives the same cases.
+        One that `simulate` can run. ``risk_draws`` is from 250 to 20,000, and is rounded up to a
+        multiple of 25. One ``risk_seed`` always gives the same cases.
     ranges : mapping, optional
         By setting name, ``(low, high)`` in the design's units, or a share [-] of up to 1 either side of its
-        value. Each input is drawn on its own, from a triangle that peaks at the design's value.
+        value. Each input is drawn on its own, from a triangle that peaks at the design's value, or in the
+        middle of a range that leaves that out.
     progress : callable, optional
         Told the share [-] that is done.
 

@@ -185,7 +185,7 @@ _UNSETTLED = "The store did not settle into a repeating year; stored_change show
 
 def year_result(
     design: Design,
-    plant: Plants,
+    plant: np.void,
     hours: Hours,
     sums: Array,
     hourly: Mapping[str, Array] | None = None,
@@ -216,7 +216,7 @@ def _warnings(design: Design, year: dict[str, float]) -> Iterator[str]:
         yield "Over a quarter of the heat collected is dumped: the array is large for this store and load."
 
 
-def _monthly(design: Design, plant: Plants, by_period: Array, years: int, sums: Array) -> dict[str, Array]:
+def _monthly(design: Design, plant: np.void, by_period: Array, years: int, sums: Array) -> dict[str, Array]:
     hours = by_period.reshape(at.HOUR_ROWS, years, 12).mean(axis=1)
     return figures(design, plant, hours, merged(sums.reshape(years, 12, -1), 0, years).T)
 

@@ -1,9 +1,8 @@
 """Seasonal storage: sizing, start-up and whether it pays, after Sillman, SERI/TR-721-907 (1981).
 
 The names in ``__all__`` are the public interface. Areas are m² and volumes litres, as in a `Design`.
-The sizing functions follow the design's ``method``, which must be hourly, daily or utilizability. They
-search stores of 10 L (200 L by utilizability) to 50 m³ for each m², and areas up to 20 times that which
-would meet the load with no loss.
+Searches cover stores of 10 L (200 L by utilizability) to 50 m³ for each m², and areas up to 20 times
+that which would meet the load with no loss.
 """
 
 from ..methods.utilizability.months import monthly_utilizability

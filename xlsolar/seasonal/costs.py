@@ -80,7 +80,8 @@ def capital_cost(design: Design) -> float:
     ----------
     design : Design
         Needs ``collector_area`` [m²] and ``tank_volume`` [L]. Blank costs come from its ``cost_basis``,
-        or else from ``district``, which is our round figures.
+        or else from ``district``, which is our round figures; but a ``cost_per_volume`` with no
+        ``cost_basis`` is the store's whole price. An ``installed_cost`` or a ``bill`` replaces the sum.
 
     Returns
     -------
@@ -156,7 +157,8 @@ def storage_tests(design: Design) -> tuple[StorageTest, StorageTest, StorageTest
     Parameters
     ----------
     design : Design
-        One that `simulate` can run, priced by its sizes: ``installed_cost`` and ``bill`` are refused.
+        One that `simulate` can run by the hourly, daily or utilizability method. It is priced by its
+        sizes: ``installed_cost`` and ``bill`` are refused.
 
     Returns
     -------

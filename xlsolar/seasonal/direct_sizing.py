@@ -34,8 +34,8 @@ def drew_selvage(design: Design) -> DirectSize:
     Parameters
     ----------
     design : Design
-        Needs a site and a load. ``season_low_temp`` [°C] must be below ``tank_max_temp``, and the
-        collectors within 15° of facing the equator.
+        Needs ``site`` and ``hot_water_per_day`` [L/day; 0 for space heat alone]. ``season_low_temp`` [°C]
+        must be below ``tank_max_temp``, and the collectors within 15° of facing the equator.
 
     Returns
     -------

@@ -45,7 +45,8 @@ def unconstrained_volume(design: Design) -> float:
     Parameters
     ----------
     design : Design
-        Needs a site, a load and a ``collector_area`` [m²] above 0.
+        Needs ``site``, ``hot_water_per_day`` [L/day; 0 for space heat alone] and a ``collector_area`` [m²]
+        above 0. Its ``method`` must be hourly, daily or utilizability.
 
     Returns
     -------
@@ -84,7 +85,8 @@ def unconstrained_size(design: Design) -> Size:
     Parameters
     ----------
     design : Design
-        Needs a site and a load. The target is its ``seasonal_target`` [-], from 0.05 to 0.999.
+        Needs ``site`` and ``hot_water_per_day`` [L/day; 0 for space heat alone]. The target is its
+        ``seasonal_target`` [-], from 0.05 to 0.999. Its ``method`` must be hourly, daily or utilizability.
 
     Returns
     -------
@@ -127,7 +129,9 @@ def area_for_fraction(design: Design) -> float:
     Parameters
     ----------
     design : Design
-        Needs a site, a load and ``tank_volume`` [L]. ``seasonal_target`` [-] is from 0.05 to 0.999.
+        Needs ``site``, ``hot_water_per_day`` [L/day; 0 for space heat alone] and ``tank_volume`` [L].
+        ``seasonal_target`` [-] is from 0.05 to 0.999. Its ``method`` must be hourly, daily or
+        utilizability.
 
     Returns
     -------
@@ -169,8 +173,9 @@ def volume_for_fraction(design: Design) -> float:
     Parameters
     ----------
     design : Design
-        Needs a site, a load and a ``collector_area`` [m²] above 0. ``seasonal_target`` [-] is from
-        0.05 to 0.999.
+        Needs ``site``, ``hot_water_per_day`` [L/day; 0 for space heat alone] and a ``collector_area`` [m²]
+        above 0. ``seasonal_target`` [-] is from 0.05 to 0.999. Its ``method`` must be hourly, daily or
+        utilizability.
 
     Returns
     -------
@@ -226,7 +231,8 @@ def diurnal_fraction(design: Design) -> float:
     Parameters
     ----------
     design : Design
-        Needs a site, a load and a ``collector_area`` [m²] above 0.
+        Needs ``site``, ``hot_water_per_day`` [L/day; 0 for space heat alone] and a ``collector_area`` [m²]
+        above 0. Its ``method`` must be hourly, daily or utilizability.
 
     Returns
     -------
@@ -255,7 +261,8 @@ def net_added_energy(design: Design) -> float:
     Parameters
     ----------
     design : Design
-        Needs a site, a load, ``tank_volume`` [L] and a ``collector_area`` [m²] above 0.
+        Needs ``site``, ``hot_water_per_day`` [L/day; 0 for space heat alone], ``tank_volume`` [L] and a
+        ``collector_area`` [m²] above 0. Its ``method`` must be hourly, daily or utilizability.
 
     Returns
     -------
@@ -295,7 +302,8 @@ def trade_off_rate(design: Design) -> float:
     Parameters
     ----------
     design : Design
-        Needs a site, a load, ``tank_volume`` [L] and a ``collector_area`` [m²] above 0.
+        Needs ``site``, ``hot_water_per_day`` [L/day; 0 for space heat alone], ``tank_volume`` [L] and a
+        ``collector_area`` [m²] above 0. Its ``method`` must be hourly, daily or utilizability.
 
     Returns
     -------

@@ -50,7 +50,8 @@ def isoquants(design: Design, fractions: Sequence[float] | None = None) -> Isoqu
     Parameters
     ----------
     design : Design
-        Needs a site and a load.
+        Needs ``site`` and ``hot_water_per_day`` [L/day; 0 for space heat alone]. Its ``method`` must be
+        hourly, daily or utilizability.
     fractions : sequence of float, optional
         Up to 12, each from 0.05 to 0.999 [-]. By default the report's: 0.75 to 0.95 by 0.05, and 0.99.
 

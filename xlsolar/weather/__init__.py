@@ -11,7 +11,7 @@ from functools import lru_cache
 
 from ..design import Design
 from .adjust import ADJUSTMENTS, adjust_climate, adjust_weather, monthly_means, reshuffle
-from .monthly.table import MonthlyTable
+from .monthly_table.table import MonthlyTable
 from .sources import FileVersion, Source, file_version, read_source
 from .synthetic import synthesize
 from .tilted import TablePlane, from_tilted, table_plane

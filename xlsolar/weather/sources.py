@@ -13,7 +13,7 @@ from ..base.errors import InputError
 from ..base.paths import resolve
 from ..base.text import shown
 from ..design import Design
-from .monthly.table import MonthlyTable, read_monthly_table
+from .monthly_table.table import MonthlyTable, read_monthly_table
 from .places import find_station
 from .types import Climate, Weather
 

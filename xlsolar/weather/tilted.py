@@ -12,8 +12,8 @@ from ..base.arithmetic import ratio_or_zero
 from ..base.types import Array
 from ..design import Design
 from . import monthly_sun, sun
-from .monthly.checks import CLEAREST_MONTH, DULLEST_YEAR, TWILIGHT
-from .monthly.table import MonthlyTable, table_error
+from .monthly_table.checks import CLEAREST_MONTH, DULLEST_YEAR, TWILIGHT
+from .monthly_table.table import MonthlyTable, table_error
 from .synthetic import synthesize
 from .types import Climate
 

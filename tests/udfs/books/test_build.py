@@ -12,7 +12,7 @@ from xlsolar import InputError
 from xlsolar.base.text import is_cell_error
 from xlsolar_udfs.books import build
 from xlsolar_udfs.books.buttons import press
-from xlsolar_udfs.books.catalogue import committed_files, template_names
+from xlsolar_udfs.books.lookup import committed_files, template_names
 from xlsolar_udfs.layout.page import defined_name
 
 pytestmark = pytest.mark.slow

@@ -7,7 +7,7 @@ from xlsolar import InputError, simulate
 from xlsolar.explore import best_design
 from xlsolar_udfs.books import build
 from xlsolar_udfs.books.buttons import press
-from xlsolar_udfs.books.catalogue import committed_files, find_template
+from xlsolar_udfs.books.lookup import committed_files, find_template
 
 pytestmark = pytest.mark.slow
 

@@ -6,7 +6,7 @@ from xlsolar.weather import load_climate
 from xlsolar_udfs import call
 from xlsolar_udfs.books import build
 from xlsolar_udfs.books.buttons import press
-from xlsolar_udfs.books.catalogue import find_template
+from xlsolar_udfs.books.lookup import find_template
 from xlsolar_udfs.hosts.closed.host import ClosedHost
 
 BOSTON = {"site": "Boston, MA", "collector_area": 6, "tank_volume": 300, "hot_water_per_day": 200}

@@ -10,7 +10,7 @@ from support.workbooks import cell, parts
 from xlsolar import Design, simulate
 from xlsolar_udfs import call
 from xlsolar_udfs.books import build
-from xlsolar_udfs.books.catalogue import template_names
+from xlsolar_udfs.books.lookup import template_names
 from xlsolar_udfs.cli import main
 from xlsolar_udfs.hosts.closed.host import ClosedHost
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from xlsolar.base import units as u
 from xlsolar.base.constants import MONTHS
 from xlsolar.methods.fchart.correlation import STORAGE_RANGE
-from xlsolar.weather.monthly.checks import CLEAREST_MONTH, DULLEST_YEAR
+from xlsolar.weather.monthly_table.checks import CLEAREST_MONTH, DULLEST_YEAR
 
 from ...grid.syntax import literal as said
 from ...layout import Field, Note, Stack, Table
@@ -109,7 +109,7 @@ _DOUBTS = (
         said("No month is above 4 °C (39 °F). Check the unit of the temperatures."),
     ),
     (
-        # The bounds of xlsolar.weather.monthly.checks.check_degree_days.
+        # The bounds of xlsolar.weather.monthly_table.checks.check_degree_days.
         f"AND([monthly.space_load.total]>0,ABS(SUM([sun.degree_days:])-{_ESTIMATE})"
         f">MAX(350/({in_si('1', u.DEGREE_DAYS)}),0.26*{_ESTIMATE}))",
         said("The degree-days do not suit the temperatures. Check their unit and base."),

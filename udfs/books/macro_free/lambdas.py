@@ -18,7 +18,7 @@ from xlsolar.methods.fchart import correlation
 from xlsolar.plant.collector import SECANT_RISE
 from xlsolar.plant.tank import STANDARD_STORAGE
 from xlsolar.weather import monthly_sun, temperature
-from xlsolar.weather.monthly import checks
+from xlsolar.weather.monthly_table import checks
 
 from ...functions.registry import find_function
 from ...grid.syntax import literal

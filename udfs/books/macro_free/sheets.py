@@ -24,7 +24,7 @@ from ...layout import (
 from ...layout import style as s
 from ...layout.hidden_sheet import FORMAT
 from ...layout.page import Page, Part
-from ..catalogue import MACRO_FREE
+from ..lookup import MACRO_FREE
 from . import checks, design, inputs
 from .lambdas import LAMBDAS
 

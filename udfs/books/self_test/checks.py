@@ -18,7 +18,7 @@ from ...layout import Macro
 from ...macros import CHECK
 from .. import build
 from ..buttons import press
-from ..catalogue import SELF_TEST, find_template, study_names, template_names
+from ..lookup import SELF_TEST, find_template, study_names, template_names
 
 CAUGHT = "caught"
 OMITTED = object()

@@ -10,7 +10,7 @@ from xlsolar.base.errors import fault
 from ...grid import Grid
 from ...layout import Macro, Sheet, Template
 from ...macros import Book
-from ..catalogue import SELF_TEST
+from ..lookup import SELF_TEST
 from .checks import outcome
 from .sheets import BLANK, BUTTONS, PRESSED, RETURNED, SENT, STARTED, Checks, Data
 

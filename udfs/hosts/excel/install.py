@@ -13,7 +13,7 @@ from pathlib import Path
 
 from xlsolar import InputError
 
-from ...books.catalogue import template_names
+from ...books.lookup import template_names
 from ..machine import REINSTALL, Finding, Machine, replace_file, run
 from .addin import PROJECT, addin
 from .xlwings_link import xlwings_file, xlwings_settings

@@ -11,7 +11,7 @@ from support.workbooks import cell, differing_parts, parts
 from xlsolar import Design, simulate
 from xlsolar.design.settings import SETTINGS
 from xlsolar_udfs import cli
-from xlsolar_udfs.books.catalogue import MACRO_FREE_FILE
+from xlsolar_udfs.books.lookup import MACRO_FREE_FILE
 from xlsolar_udfs.books.macro_free.lambdas import LAMBDAS
 from xlsolar_udfs.grid.area import Area
 from xlsolar_udfs.grid.syntax import tokens

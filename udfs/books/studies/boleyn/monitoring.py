@@ -9,7 +9,7 @@ from xlsolar.base.constants import DAYS_IN_MONTH
 
 from ....layout import Beside, Chart, Comparison, Field, Note, Plot, Published, Sheet, Spill, Table, Template
 from ....layout import style as s
-from ..published import MONTH
+from ..cover_sheet import MONTH
 
 _MMBTU, _BTU, _FAHRENHEIT = u.Unit("MMBtu"), u.Unit("Btu"), u.Unit("°F")
 

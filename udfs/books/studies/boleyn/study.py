@@ -9,7 +9,7 @@ from ....layout import Chart, Comparison, Field, Note, Plot
 from ....layout import style as s
 from ....layout.hidden_sheet import CLIMATE_TABLE, USE_TABLE
 from ...space_heating.template import TEMPLATE
-from ..published import NO_EXAMPLE, cover, published
+from ..cover_sheet import NO_EXAMPLE, cover, published
 from . import monitoring
 
 # fmt: off

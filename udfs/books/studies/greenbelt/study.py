@@ -10,7 +10,7 @@ from ....layout import Beside, Comparison, Field, Note, Table
 from ....layout import style as s
 from ....layout.hidden_sheet import CLIMATE_TABLE, USE_TABLE
 from ...space_heating.template import TEMPLATE
-from ..published import MONTH, NO_EXAMPLE, cover, month_chart, published
+from ..cover_sheet import MONTH, NO_EXAMPLE, cover, month_chart, published
 from . import economics, monitoring
 
 # fmt: off

@@ -12,7 +12,7 @@ from ....layout import Beside, Chart, Comparison, Field, Macro, Note, Plot, Shee
 from ....layout import style as s
 from ....macros import Book
 from ...space_heating.template import TEMPLATE
-from ..published import NO_EXAMPLE, cover, published
+from ..cover_sheet import NO_EXAMPLE, cover, published
 from . import figures as data
 
 

@@ -1,4 +1,4 @@
-"""What the studies made from the space-heating template share."""
+"""The sheet of published figures beside ours, for the studies made from the space-heating template."""
 
 from __future__ import annotations
 
