@@ -8,14 +8,15 @@ from typing import Annotated
 import typer
 
 from ..hosts import interpreter, machine
-from ..hosts.calc import install as calc
-from ..hosts.excel import install as excel
 from . import app
 
 
 @app.command()
 def install() -> None:
     """Install the Excel add-in and, if LibreOffice is present, the Calc bridge. Repeat after an upgrade."""
+    from ..hosts.calc import install as calc
+    from ..hosts.excel import install as excel
+
     here = machine.this_machine()
     _report(chain(excel.install(here), calc.install(here), interpreter.install()))
 
@@ -23,6 +24,9 @@ def install() -> None:
 @app.command()
 def uninstall() -> None:
     """Remove the Excel add-in and the Calc bridge. Workbooks and the Python package stay."""
+    from ..hosts.calc import install as calc
+    from ..hosts.excel import install as excel
+
     here = machine.this_machine()
     _report(chain(excel.uninstall(here), calc.uninstall(here)))
 
@@ -37,6 +41,9 @@ def doctor(
     ] = None,
 ) -> None:
     """Check each link between the spreadsheet programs and xlsolar, and say how to mend it."""
+    from ..hosts.calc import install as calc
+    from ..hosts.excel import install as excel
+
     here = machine.this_machine()
     downloads = [excel.check_download(workbook)] if workbook else []
     _report(chain(interpreter.check(here), excel.check(here), downloads, calc.check(here)))
